@@ -1,0 +1,45 @@
+"""Independent answers and shared cases for the tests."""
+
+import json
+import os
+from fractions import Fraction
+from pathlib import Path
+
+import networkx as nx
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+CASES = Path(os.environ["WHEELSEP_CASES"]) if os.environ.get("WHEELSEP_CASES") else None
+needs_cases = pytest.mark.skipif(CASES is None, reason="WHEELSEP_CASES is not set")
+
+
+def separation_cases():
+    """(name, graph, x, {(family, hub): violation}) for each shared case."""
+    for line in (CASES / "separation.jsonl").read_text().splitlines():
+        case = json.loads(line)
+        graph = nx.empty_graph(len(case["x"]))
+        graph.add_edges_from(case["edges"])
+        expected = {
+            (family, int(hub)): Fraction(violation)
+            for family, hubs in case["violations"].items()
+            for hub, violation in hubs.items()
+        }
+        yield case["name"], graph, dict(enumerate(map(Fraction, case["x"]))), expected
+
+
+def stable_sets(graph):
+    """Every stable set, the empty one included, by brute force."""
+    found = [frozenset()]
+    for v in graph:
+        found += [chosen | {v} for chosen in found if chosen.isdisjoint(graph[v])]
+    return found
+
+
+def largest_value(graph, coefficients):
+    """The maximum of a linear function over the stable sets."""
+    support = graph.subgraph(coefficients)
+    return max(sum(coefficients[v] for v in chosen) for chosen in stable_sets(support))
+
+
+def uniform(graph, value):
+    return dict.fromkeys(graph, Fraction(value))

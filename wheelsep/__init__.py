@@ -1,0 +1,1 @@
+"""Separation of 1-wheel inequalities for the stable set polytope."""

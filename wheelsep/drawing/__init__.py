@@ -1,0 +1,1 @@
+"""Scenes, their layouts and their renderers."""

@@ -1,0 +1,218 @@
+"""What a lesson shows, free of any renderer.
+
+A scene is a row of columns about WIDTH × HEIGHT in all, which a 1366×768 screen shows near full
+size. Inside a picture the origin is at the top left and y points down. Roles name the styles of
+`style.py`, and colours are names in its palette.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from wheelsep.drawing.text import Text
+
+WIDTH, HEIGHT = 1280, 420
+NO_TEXT = Text()
+
+
+@dataclass(frozen=True, slots=True)
+class Node:
+    """A vertex. The player glides it when the next step has the same id somewhere else.
+
+    Pointing at a mark shows its `tip` and lights every mark whose `tags` contain its own or are
+    contained in them. A node with a `pick` can be clicked, which sends that string to the page.
+    """
+
+    id: str
+    x: float
+    y: float
+    label: str = ""
+    role: str = "vertex"
+    radius: float = 17
+    shade: float = 0
+    tags: tuple[str, ...] = ()
+    tip: Text = NO_TEXT
+    pick: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Edge:
+    """A line between two nodes, given by id. Its middle lies `bend` to the left of straight."""
+
+    id: str
+    tail: str
+    head: str
+    role: str = "edge"
+    arrow: bool = False
+    bend: float = 0
+    tags: tuple[str, ...] = ()
+    tip: Text = NO_TEXT
+
+
+@dataclass(frozen=True, slots=True)
+class Label:
+    """One line of text, centred vertically on y, with a halo that keeps it clear of edges."""
+
+    id: str
+    x: float
+    y: float
+    text: Text
+    size: float = 16
+    colour: str = "ink"
+    anchor: Literal["start", "middle", "end"] = "middle"
+
+
+@dataclass(frozen=True, slots=True)
+class Region:
+    """A tinted polygon behind everything else."""
+
+    id: str
+    corners: tuple[tuple[float, float], ...]
+    role: str = "face"
+
+
+Mark = Node | Edge | Label | Region
+
+
+@dataclass(frozen=True)
+class Picture:
+    """Marks over a backdrop. A mark replaces the backdrop's mark of the same id.
+
+    Steps that share one backdrop tuple send it to the browser once.
+    """
+
+    id: str
+    title: Text
+    width: float
+    height: float
+    marks: tuple[Mark, ...]
+    backdrop: tuple[Mark, ...] = ()
+
+    def visible(self) -> list[Mark]:
+        """The marks from back to front: regions, areas, edges, nodes, labels."""
+        replaced = {mark.id for mark in self.marks}
+        kept = [mark for mark in self.backdrop if mark.id not in replaced]
+        return sorted([*kept, *self.marks], key=_depth)
+
+
+def _depth(mark: Mark) -> int:
+    if isinstance(mark, Node):
+        return 0 if mark.role == "area" else 2
+    return {Region: 0, Edge: 1, Label: 3}[type(mark)]
+
+
+@dataclass(frozen=True)
+class Table:
+    """About twelve rows fit a full column."""
+
+    title: Text
+    header: tuple[Text, ...]
+    rows: tuple[tuple[Text, ...], ...]
+    highlight: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
+class Note:
+    """Lines that wrap: prose, large formulas, or pseudocode whose leading spaces are kept."""
+
+    title: Text
+    lines: tuple[Text, ...]
+    kind: Literal["prose", "formula", "code"] = "prose"
+    highlight: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
+class Meter:
+    """A bar from 0 to `value` against a mark at `limit`, on a scale that ends at `maximum`."""
+
+    title: Text
+    value: Fraction
+    limit: Fraction
+    maximum: Fraction
+    value_text: Text
+    limit_text: Text
+
+
+Block = Picture | Table | Note | Meter
+
+
+@dataclass(frozen=True)
+class Column:
+    """Blocks from top to bottom. Pictures share the height that the other blocks leave."""
+
+    width: float
+    blocks: tuple[Block, ...]
+
+
+@dataclass(frozen=True)
+class Key:
+    """One entry of a legend."""
+
+    kind: Literal["node", "edge", "region"]
+    role: str
+    meaning: Text
+    shade: float = 0
+
+
+@dataclass(frozen=True)
+class Scene:
+    columns: tuple[Column, ...]
+    legend: tuple[Key, ...] = ()
+
+    def pictures(self) -> list[Picture]:
+        return [b for column in self.columns for b in column.blocks if isinstance(b, Picture)]
+
+
+@dataclass(frozen=True)
+class Choice:
+    """An answer given by its button or by clicking the node with the id `node`."""
+
+    node: str
+    label: Text
+    correct: bool
+    reason: Text
+
+
+@dataclass(frozen=True)
+class Question:
+    """Asked in predict mode before leaving its step: pick a choice, or type `value`.
+
+    `reason` explains the right answer; it is shown for a typed one and for a click on no choice.
+    """
+
+    prompt: Text
+    reason: Text
+    choices: tuple[Choice, ...] = ()
+    value: Fraction | None = None
+
+
+@dataclass(frozen=True)
+class Step:
+    """One scene with its sentence (two lines at most) and the `source` in the paper behind it.
+
+    `alternative` is the same step seen the other way of its stage's switch.
+    """
+
+    sentence: Text
+    scene: Scene
+    source: str = ""
+    question: Question | None = None
+    alternative: Scene | None = None
+
+
+@dataclass(frozen=True)
+class Stage:
+    """`switch` names a step's scene and its alternative; `summary` is the step a handout prints."""
+
+    title: Text
+    steps: tuple[Step, ...]
+    switch: tuple[str, str] | None = None
+    summary: int = -1
+
+
+@dataclass(frozen=True)
+class Lesson:
+    title: str
+    stages: tuple[Stage, ...]

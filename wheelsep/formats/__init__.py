@@ -1,0 +1,1 @@
+"""Files and links to instances, and back."""

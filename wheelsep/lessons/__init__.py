@@ -1,0 +1,1 @@
+"""Recorded results as narrated steps, each with its scene."""

@@ -1,0 +1,1 @@
+"""Instances, inequalities, wheels and errors: the data every other layer shares."""

@@ -1,0 +1,9 @@
+"""Limits on input. Each lies well above what real benchmark files need."""
+
+MAX_FILE_BYTES = 50_000_000
+MAX_UNPACKED_BYTES = 100_000_000
+MAX_NESTING = 100
+MAX_VERTICES = 200_000
+MAX_EDGES = 5_000_000
+MAX_DIGITS = 400
+MAX_LINK_CHARACTERS = 8_000

@@ -1,0 +1,138 @@
+"""Wheels, possibly nonsimple, and their inequalities I_A and I_B."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import pairwise
+from typing import Literal
+
+from wheelsep.model.inequality import Inequality
+from wheelsep.model.instance import Point, Vertex
+
+Family = Literal["A", "B"]
+FAMILIES: tuple[Family, ...] = ("A", "B")
+
+
+def threshold(family: Family, x_hub: Fraction) -> Fraction:
+    """A wheel is violated exactly when it weighs less than this: equations (1) and (2)."""
+    return 2 - 2 * x_hub if family == "A" else 2 * x_hub
+
+
+@dataclass(frozen=True)
+class Spoke:
+    """A walk from the hub to the rim position `position`, both ends included."""
+
+    position: int
+    walk: tuple[Vertex, ...]
+
+    @property
+    def inner(self) -> tuple[Vertex, ...]:
+        return self.walk[1:-1]
+
+    @property
+    def is_odd(self) -> bool:
+        return len(self.walk) % 2 == 0
+
+    def suits(self, family: Family) -> bool:
+        """Plain wheels have odd spokes in family A and even spokes in family B."""
+        return self.is_odd == (family == "A")
+
+    def cost(self, x: Point) -> Fraction:
+        """s = |P̊| − 2x(P̊)."""
+        return sum((1 - 2 * x[v] for v in self.inner), Fraction(0))
+
+
+@dataclass(frozen=True)
+class Wheel:
+    """A hub, a closed rim walk (its first vertex is not repeated) and spokes in rim order.
+
+    A vertex that fills several positions makes the wheel nonsimple.
+    """
+
+    hub: Vertex
+    rim: tuple[Vertex, ...]
+    spokes: tuple[Spoke, ...]
+
+    @property
+    def k(self) -> int:
+        """There are 2k + 1 spokes."""
+        return len(self.spokes) // 2
+
+    @property
+    def spoke_ends(self) -> tuple[Vertex, ...]:
+        return tuple(self.rim[spoke.position] for spoke in self.spokes)
+
+    @property
+    def occurrences(self) -> Counter[Vertex]:
+        """How many positions each vertex fills: hub first, then rim, then spokes."""
+        return Counter([self.hub, *self.rim, *(v for s in self.spokes for v in s.inner)])
+
+    @property
+    def is_simple(self) -> bool:
+        return max(self.occurrences.values()) == 1
+
+    def is_plain(self, family: Family) -> bool:
+        return all(spoke.suits(family) for spoke in self.spokes)
+
+    def rim_edges(self) -> Iterator[tuple[Vertex, Vertex]]:
+        return pairwise((*self.rim, self.rim[0]))
+
+    def spoke_edges(self) -> Iterator[tuple[Vertex, Vertex]]:
+        return (edge for spoke in self.spokes for edge in pairwise(spoke.walk))
+
+    def segments(self) -> list[tuple[Vertex, ...]]:
+        """The rim walks from each spoke end to the next, both ends included."""
+        ends = [spoke.position for spoke in self.spokes]
+        twice = self.rim * 2
+        return [twice[a : b + 1] for a, b in pairwise([*ends, ends[0] + len(self.rim)])]
+
+    def faces(self) -> list[tuple[Vertex, ...]]:
+        """The closed walks hub, spoke, segment, next spoke. In a wheel each is odd."""
+        following = self.spokes[1:] + self.spokes[:1]
+        return [
+            (self.hub, *out.inner, *segment, *reversed(back.inner))
+            for out, segment, back in zip(self.spokes, self.segments(), following, strict=True)
+        ]
+
+    def inequality(self, family: Family) -> Inequality:
+        """I_A or I_B. On a plain wheel these are I'_A and I'_B."""
+        doubled = [self.rim[s.position] for s in self.spokes if not s.suits(family)]
+        extra = 0 if family == "A" else 1
+        coefficients = self.occurrences + Counter(doubled)
+        coefficients[self.hub] += self.k + extra - 1
+        inner = sum(len(spoke.inner) for spoke in self.spokes)
+        # The rim is even when an odd number of segments is, so k' is halved with the rest.
+        rhs = (len(self.rim) - 1 + len(doubled) + inner + extra) // 2
+        return Inequality(dict(coefficients), rhs)
+
+    def weight(self, x: Point) -> Fraction:
+        """The right-hand side of equations (1) and (2), for a plain wheel."""
+        rim = sum((1 - x[u] - x[v] for u, v in self.rim_edges()), Fraction(0))
+        return 2 * rim + sum(2 * spoke.cost(x) - 2 * x[self.hub] for spoke in self.spokes)
+
+
+@dataclass(frozen=True)
+class Cut:
+    """A violated wheel inequality: Σ coefficients[v] · x_v ≤ rhs.
+
+    The violation is a Fraction for exact input and a float for float input.
+    """
+
+    family: Family
+    hub: Vertex
+    coefficients: Mapping[Vertex, int]
+    rhs: int
+    violation: Fraction | float
+    wheel: Wheel
+
+    @classmethod
+    def of(cls, wheel: Wheel, family: Family, x: Point) -> Cut:
+        row = wheel.inequality(family)
+        return cls(family, wheel.hub, row.coefficients, row.rhs, row.violation(x), wheel)
+
+    @property
+    def inequality(self) -> Inequality:
+        return Inequality(self.coefficients, self.rhs)

@@ -1,0 +1,1 @@
+"""Linear programs over the stable set polytope, and checks of its inequalities."""

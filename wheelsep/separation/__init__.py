@@ -1,0 +1,1 @@
+"""The separation: a readable exact implementation and the compiled kernels."""

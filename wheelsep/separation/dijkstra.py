@@ -1,0 +1,83 @@
+"""The one Dijkstra of the readable implementation. It records what it does."""
+
+from __future__ import annotations
+
+import heapq
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import count
+from typing import Generic, TypeVar
+
+N = TypeVar("N", bound=Hashable)
+
+
+@dataclass(frozen=True, slots=True)
+class Label(Generic[N]):
+    """The best walk known to a node: its length, its number of arcs, and the node before."""
+
+    distance: Fraction
+    arcs: int = 0
+    previous: N | None = None
+
+    @property
+    def rank(self) -> tuple[Fraction, int]:
+        """Among equally short walks the one with fewer arcs wins, so pictures stay small."""
+        return self.distance, self.arcs
+
+
+@dataclass(frozen=True, slots=True)
+class Round(Generic[N]):
+    """One node settled, and the labels that its arcs improved."""
+
+    node: N
+    label: Label[N]
+    improved: Mapping[N, Label[N]]
+
+
+@dataclass(frozen=True)
+class Search(Generic[N]):
+    seeds: Mapping[N, Label[N]]
+    rounds: tuple[Round[N], ...]
+    settled: Mapping[N, Label[N]]
+
+    def walk_to(self, node: N) -> tuple[N, ...]:
+        walk = [node]
+        while (label := self.settled.get(walk[-1])) and label.previous is not None:
+            walk.append(label.previous)
+        return tuple(reversed(walk))
+
+
+def dijkstra(
+    seeds: Mapping[N, Label[N]],
+    arcs_from: Callable[[N], Iterable[tuple[N, Fraction]]],
+    target: N | None = None,
+    below: Fraction | None = None,
+) -> Search[N]:
+    """Settle nodes until `target` is settled or no node nearer than `below` is left.
+
+    Arc weights must not be negative; the seeds' distances may be. O(m log n).
+    """
+    labels = dict(seeds)
+    arrival = count()
+    queue = [(*label.rank, next(arrival), node) for node, label in labels.items()]
+    heapq.heapify(queue)
+    settled: dict[N, Label[N]] = {}
+    rounds = []
+    while queue and target not in settled:
+        distance, arcs, _, node = heapq.heappop(queue)
+        if node in settled:
+            continue
+        if below is not None and distance >= below:
+            break
+        settled[node] = labels[node]
+        improved = {}
+        for head, weight in () if node == target else arcs_from(node):
+            if head in settled:
+                continue
+            rank = (distance + weight, arcs + 1)
+            if head not in labels or rank < labels[head].rank:
+                labels[head] = improved[head] = Label(*rank, node)
+                heapq.heappush(queue, (*rank, next(arrival), head))
+        rounds.append(Round(node, settled[node], improved))
+    return Search(seeds, tuple(rounds), settled)

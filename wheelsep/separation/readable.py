@@ -1,0 +1,76 @@
+"""The whole separation in exact arithmetic, written to be read. The lessons show its trace."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+
+import networkx as nx
+
+from wheelsep.model.errors import NotInCstab
+from wheelsep.model.instance import Point, Vertex
+from wheelsep.model.wheel import FAMILIES, Cut, Family, Wheel
+from wheelsep.separation.cstab import cstab_violation
+from wheelsep.separation.potentials import Potentials, find_potentials
+from wheelsep.separation.product import Product, build_product
+from wheelsep.separation.search import DiwalkSearch, shortest_diwalk, wheel_of
+
+
+@dataclass(frozen=True)
+class Trace:
+    """Everything computed for one family, hub and start vertex."""
+
+    product: Product
+    potentials: Potentials
+    found: DiwalkSearch
+    wheel: Wheel | None
+
+    @property
+    def violation(self) -> Fraction | None:
+        """(threshold − weight)/4, positive for a violated wheel; None without a diwalk."""
+        weight = self.found.weight
+        return None if weight is None else (self.product.threshold - weight) / 4
+
+
+def trace_separation(
+    graph: nx.Graph, x: Point, family: Family, hub: Vertex, start: Vertex
+) -> Trace:
+    """Steps 2 to 7 for a point of CSTAB(G)."""
+    product = build_product(graph, x, family, hub)
+    potentials = find_potentials(product)
+    found = shortest_diwalk(product, potentials, start)
+    return Trace(product, potentials, found, wheel_of(product, found.diwalk))
+
+
+def start_weights(
+    graph: nx.Graph, x: Point, family: Family, hub: Vertex
+) -> dict[Vertex, tuple[Fraction, int]]:
+    """Weight and number of arcs of the shortest (v,0)→(v,3) diwalk, for each v that has one."""
+    product = build_product(graph, x, family, hub)
+    potentials = find_potentials(product)
+    searches = (shortest_diwalk(product, potentials, v) for v in product.spokes)
+    return {s.start: (s.weight, len(s.diwalk) - 1) for s in searches if s.weight is not None}
+
+
+def best_cut(graph: nx.Graph, x: Point, family: Family, hub: Vertex) -> Cut | None:
+    """The most violated wheel of one family and hub (Corollary 11)."""
+    product = build_product(graph, x, family, hub)
+    potentials = find_potentials(product)
+    searches = [shortest_diwalk(product, potentials, v, product.threshold) for v in product.spokes]
+    violated = [(s.weight, len(s.diwalk), s.diwalk) for s in searches if s.diwalk]
+    if not violated:
+        return None
+    wheel = wheel_of(product, min(violated, key=lambda found: found[:2])[2])
+    assert wheel is not None, "Lemma 8(d): a diwalk below the threshold has three spoke ends"
+    return Cut.of(wheel, family, x)
+
+
+def separate_readably(
+    graph: nx.Graph, x: Point, families: Iterable[Family] = FAMILIES
+) -> list[Cut]:
+    """The best cut of each violated family and hub, most violated first. O(n² m log n)."""
+    if violation := cstab_violation(graph, x):
+        raise NotInCstab(violation)
+    cuts = (best_cut(graph, x, family, hub) for family in families for hub in graph)
+    return sorted(filter(None, cuts), key=lambda cut: -cut.violation)

@@ -1,0 +1,51 @@
+"""Steps 6 and 7: the shortest (v,0)→(v,3) diwalk, and the wheel that it describes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from wheelsep.model.instance import Vertex
+from wheelsep.model.wheel import Spoke, Wheel
+from wheelsep.separation.dijkstra import Label, Search, dijkstra
+from wheelsep.separation.gadget import SPOKE_LAYERS
+from wheelsep.separation.potentials import Potentials
+from wheelsep.separation.product import Node, Product
+
+
+@dataclass(frozen=True)
+class DiwalkSearch:
+    """`diwalk` is empty and `weight` None when the search did not reach (start, 3)."""
+
+    start: Vertex
+    search: Search[Node]
+    diwalk: tuple[Node, ...]
+    weight: Fraction | None
+
+
+def shortest_diwalk(
+    product: Product, potentials: Potentials, start: Vertex, below: Fraction | None = None
+) -> DiwalkSearch:
+    """Dijkstra on reduced weights. p is 0 at both ends, so the distance is the true weight."""
+
+    def reduced_arcs(tail: Node) -> Iterator[tuple[Node, Fraction]]:
+        for head, weight in product.arcs_from(tail).items():
+            yield head, potentials.reduced(tail, head, weight)
+
+    target = (start, 3)
+    search = dijkstra({(start, 0): Label(Fraction(0))}, reduced_arcs, target, below)
+    if target not in search.settled:
+        return DiwalkSearch(start, search, (), None)
+    return DiwalkSearch(start, search, search.walk_to(target), search.settled[target].distance)
+
+
+def wheel_of(product: Product, diwalk: Sequence[Node]) -> Wheel | None:
+    """Lemma 9. A diwalk with a single spoke end is no wheel."""
+    rim = diwalk[:-1]
+    spokes = tuple(
+        Spoke(position, product.spokes[v].walk)
+        for position, (v, layer) in enumerate(rim)
+        if layer in SPOKE_LAYERS
+    )
+    return Wheel(product.hub, tuple(v for v, _ in rim), spokes) if len(spokes) >= 3 else None
