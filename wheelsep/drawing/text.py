@@ -123,7 +123,7 @@ def operand(value: Fraction | int) -> str:
 
 def inequality_text(inequality: Inequality) -> Text:
     """Σ a_v x_v ≤ rhs, term by term."""
-    terms = []
+    terms: list[Text] = []
     for v, a in inequality.coefficients.items():
         sign = (" − " if a < 0 else " + ") if terms else "−" if a < 0 else ""
         terms.append(text("${sign}{a}x_{v}$", sign=sign, a="" if abs(a) == 1 else abs(a), v=v))
