@@ -32,3 +32,4 @@ class Program:
     columns: tuple[Column, ...]
     rows: tuple[Row, ...]
     maximise: bool = False
+    offset: float = 0.0

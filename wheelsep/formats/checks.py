@@ -1,0 +1,92 @@
+"""Limits that readers test before they spend memory, and the wording they share."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+
+from wheelsep.model.errors import InputError
+from wheelsep.model.limits import MAX_EDGES, MAX_ITEMS, MAX_NESTING, MAX_VERTICES
+
+_WHOLE = re.compile(r"\+?(\d{1,18})(?:\.0*)?", re.ASCII)
+_CHUNK = 1 << 20
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def shown(value: object, most: int = 40) -> str:
+    """A user's text, quoted and cut short for a message."""
+    text = str(value)
+    return repr(text if len(text) <= most else text[: most - 3] + "...")
+
+
+def check_limit(count: int, limit: int, what: str, line: int | None = None) -> None:
+    if count > limit:
+        raise InputError(f"too many {what}: {count:,}, and the limit is {limit:,}", line)
+
+
+def check_vertices(count: int, line: int | None = None) -> None:
+    check_limit(count, MAX_VERTICES, "vertices", line)
+
+
+def check_edges(count: int, where: str = "") -> None:
+    check_limit(count, MAX_EDGES, f"edges {where}".strip())
+
+
+def check_items(count: int, what: str) -> None:
+    check_limit(count, MAX_ITEMS, what)
+
+
+def check_depth(depth: int) -> None:
+    if depth > MAX_NESTING:
+        raise InputError(f"the file is nested more than {MAX_NESTING} levels deep")
+
+
+def check_brackets(code: str) -> None:
+    """Limit the nesting of brackets and braces in text whose strings have been taken out."""
+    depth = 0
+    for start in range(0, len(code), _CHUNK):
+        chunk = np.frombuffer(code[start : start + _CHUNK].encode(errors="replace"), np.uint8)
+        steps = np.isin(chunk, list(b"[{")).astype(np.int8) - np.isin(chunk, list(b"]}"))
+        depths = depth + np.cumsum(steps)
+        check_depth(int(depths.max()))
+        depth = int(depths[-1])
+
+
+def check_index(index: int, graphs: int) -> None:
+    if not 0 <= index < graphs:
+        choice = "only index 0 exists" if graphs == 1 else f"choose from 0 to {graphs - 1}"
+        raise InputError(f"the file holds {counted(graphs, 'graph')}, not index {index}; {choice}")
+
+
+def whole(text: str, what: str, line: int | None = None) -> int:
+    """A count or a vertex number."""
+    if match := _WHOLE.fullmatch(text):
+        return int(match[1])
+    cause = "is too large" if text.isdigit() and len(text) > 18 else "is not a whole number"
+    raise InputError(f"{what} {shown(text)} {cause}", line)
+
+
+@contextmanager
+def at_line(line: int | None) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(error.cause, error.line or line) from None
+
+
+@contextmanager
+def library_errors(format_name: str) -> Iterator[None]:
+    """Other people's parsers answer bad files with every kind of exception."""
+    try:
+        yield
+    except (InputError, MemoryError, ImportError):
+        raise
+    except Exception as error:
+        detail = " ".join(str(error).split())[:200] or type(error).__name__
+        raise InputError(f"this is not valid {format_name}: {detail}") from error

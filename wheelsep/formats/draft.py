@@ -1,0 +1,83 @@
+"""What a reader has found in a file, before it is cleaned into an instance."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from wheelsep.formats.checks import check_limit, check_vertices, shown
+from wheelsep.model.errors import InputError
+from wheelsep.model.instance import Vertex
+from wheelsep.model.limits import MAX_EDGES, MAX_VERTICES
+from wheelsep.model.program import Program
+
+# Many files list each edge in both directions.
+MAX_LISTED_EDGES = 2 * MAX_EDGES + MAX_VERTICES
+
+
+@dataclass
+class Draft:
+    """Vertices are known by their place in `ids`. Edges may repeat, and loops may occur.
+
+    `names` are set by formats whose vertices need no cleaning. `attributes` map a name to values
+    by place. `both_ways` marks formats in which each edge is meant to stand twice.
+    """
+
+    ids: dict[Hashable, int] = field(default_factory=dict)
+    ends: array[int] = field(default_factory=lambda: array("i"))
+    labels: dict[int, str] = field(default_factory=dict)
+    names: list[Vertex] | None = None
+    attributes: dict[str, dict[int, object]] = field(default_factory=dict)
+    positions: dict[int, tuple[float, float]] = field(default_factory=dict)
+    arcs: int = 0
+    both_ways: bool = False
+    sort_numbers: bool = False
+    graphs: int = 1
+    title: str = ""
+    description: str = ""
+    notes: list[str] = field(default_factory=list)
+    program: Program | None = None
+
+    @classmethod
+    def numbered(cls, count: int, first: int = 1, line: int | None = None) -> Draft:
+        check_vertices(count, line)
+        return cls(ids={first + i: i for i in range(count)})
+
+    @property
+    def listed_edges(self) -> int:
+        return len(self.ends) // 2
+
+    def vertex(self, key: Hashable) -> int:
+        """The place of a vertex, which is added if it is new."""
+        place = self.ids.get(key)
+        if place is None:
+            place = self.ids[key] = len(self.ids)
+            check_vertices(place + 1)
+        return place
+
+    def declare(self, key: Hashable) -> int:
+        if key in self.ids:
+            raise InputError(f"vertex {shown(key)} is declared twice")
+        return self.vertex(key)
+
+    def join(self, i: int, j: int) -> None:
+        self.ends.append(i)
+        self.ends.append(j)
+        if len(self.ends) > 2 * MAX_LISTED_EDGES:
+            self.expect_edges(0)
+
+    def join_many(self, tails: ArrayLike, heads: ArrayLike) -> None:
+        """Edges between arrays of places; a single place stands for all."""
+        tails, heads = np.broadcast_arrays(tails, heads)
+        self.expect_edges(tails.size)
+        self.ends.frombytes(np.stack((tails, heads), axis=-1).astype(np.intc).tobytes())
+
+    def expect_edges(self, more: int) -> None:
+        check_limit(self.listed_edges + more, MAX_LISTED_EDGES, "edges, counting both directions")
+
+    def set(self, place: int, attribute: str, value: object) -> None:
+        self.attributes.setdefault(attribute, {})[place] = value

@@ -1,0 +1,136 @@
+"""Clean a reader's draft into an instance, with a note for all that is dropped."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections import Counter
+from collections.abc import Iterator
+from typing import cast
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wheelsep.formats.attributes import find_point, find_positions, find_weights
+from wheelsep.formats.canonical import graph_of_sorted_pairs, typed_names
+from wheelsep.formats.checks import check_edges, check_limit, counted
+from wheelsep.formats.draft import Draft
+from wheelsep.formats.options import Options
+from wheelsep.model.errors import InputError
+from wheelsep.model.instance import Instance, Vertex, name_some
+from wheelsep.model.limits import MAX_NAME_CHARACTERS
+
+# The edge between places i < j of n is kept as the single number i·n + j.
+Codes = NDArray[np.int64]
+_BATCH = 100_000
+
+
+def finish(draft: Draft, options: Options) -> Instance:
+    names = _vertex_names(draft) if draft.names is None else draft.names
+    longest = max((len(str(name)) for name in names), default=0)
+    check_limit(longest, MAX_NAME_CHARACTERS, "characters in a vertex name")
+    order = list(range(len(names)))
+    if draft.sort_numbers and all(isinstance(name, int) for name in names):
+        order.sort(key=cast("list[int]", names).__getitem__)
+    codes = _simple_edges(draft, order)
+    if options.complement:
+        codes = _complement(draft, codes)
+    check_edges(len(codes))
+    point = find_point(draft, names, options.point_attribute)
+    weights = find_weights(draft, names, options.weight_attribute)
+    graph = graph_of_sorted_pairs([names[i] for i in order], _pairs(codes, len(names)))
+    return Instance(
+        graph,
+        None if point is None else {v: point[v] for v in graph},
+        weights,
+        {names[i]: position for i, position in find_positions(draft).items()},
+        draft.title,
+        draft.description,
+        tuple(draft.notes),
+        draft.program,
+    )
+
+
+def clean_name(text: str) -> str:
+    """One line, with accents composed so that names which look the same are the same."""
+    if not text.isprintable():
+        text = " ".join("".join(c if _is_text(c) else " " for c in text).split())
+    return unicodedata.normalize("NFC", text.strip())
+
+
+def _is_text(character: str) -> bool:
+    return unicodedata.category(character) not in ("Cc", "Cs") and character != "\ufeff"
+
+
+def _vertex_names(draft: Draft) -> list[Vertex]:
+    """Labels where the file has them, else ids."""
+    labels = {i: name for i, text in draft.labels.items() if (name := clean_name(text))}
+    if 2 * len(set(labels.values())) < len(labels):
+        draft.notes.append("Most labels repeat, so the vertices are named by their ids.")
+        labels = {}
+    names = [labels.get(i) or clean_name(str(key)) for key, i in draft.ids.items()]
+    if "" in names:
+        raise InputError("a vertex has an empty name")
+    if repeated := [name for name, count in Counter(names).items() if count > 1]:
+        draft.notes.append(f"Numbered repeated names to tell them apart: {name_some(repeated)}.")
+        names = list(_told_apart(names))
+    return typed_names(names)
+
+
+def _told_apart(names: list[str]) -> Iterator[str]:
+    taken, copies = set(names), Counter[str]()
+    for name in names:
+        copies[name] += 1
+        if copies[name] == 1:
+            yield name
+            continue
+        while (numbered := f"{name} ({copies[name]})") in taken:
+            copies[name] += 1
+        taken.add(numbered)
+        yield numbered
+
+
+def _simple_edges(draft: Draft, order: list[int]) -> Codes:
+    n = len(order)
+    rank = np.argsort(order).astype(np.intc)
+    ends = rank[np.frombuffer(draft.ends, np.intc)]
+    tails, heads = ends[::2], ends[1::2]
+    proper = tails != heads
+    codes = np.minimum(tails, heads)[proper].astype(np.int64)
+    codes *= n
+    codes += np.maximum(tails, heads)[proper]
+    codes.sort()
+    is_first = np.ones(len(codes), bool)
+    is_first[1:] = codes[1:] != codes[:-1]
+    edges: Codes = codes[is_first]
+    _note_dropped(draft, loops=len(proper) - len(codes), listed=len(codes), edges=len(edges))
+    return edges
+
+
+def _note_dropped(draft: Draft, loops: int, listed: int, edges: int) -> None:
+    if draft.arcs:
+        draft.notes.append(f"Dropped the directions of {counted(draft.arcs, 'arc')}.")
+    if loops:
+        draft.notes.append(f"Dropped {counted(loops, 'loop')}.")
+    if draft.both_ways and listed < 2 * edges:
+        one_way = counted(2 * edges - listed, "edge")
+        draft.notes.append(f"Dropped the directions of {one_way} given one way only.")
+    elif repeats := listed - (2 * edges if draft.both_ways else edges):
+        draft.notes.append(f"Dropped {counted(repeats, 'repeated or reversed edge')}.")
+
+
+def _complement(draft: Draft, codes: Codes) -> Codes:
+    n = len(draft.ids)
+    check_edges(n * (n - 1) // 2 - len(codes), "in the complement")
+    absent = np.triu(np.ones((n, n), bool), 1).ravel()
+    absent[codes] = False
+    draft.notes.append(f"Took the complement of a graph with {counted(len(codes), 'edge')}.")
+    if draft.program is not None:
+        draft.notes.append("Dropped the program, since the complement is not its conflict graph.")
+        draft.program = None
+    return np.flatnonzero(absent)
+
+
+def _pairs(codes: Codes, n: int) -> Iterator[tuple[int, int]]:
+    for start in range(0, len(codes), _BATCH):
+        tails, heads = np.divmod(codes[start : start + _BATCH], n)
+        yield from zip(tails.tolist(), heads.tolist(), strict=True)
