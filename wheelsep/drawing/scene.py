@@ -180,12 +180,14 @@ class Question:
     """Asked in predict mode before leaving its step: pick a choice, or type `value`.
 
     `reason` explains the right answer; it is shown for a typed one and for a click on no choice.
+    `scene` stands in for the step's own while the question is open, if that gives the answer away.
     """
 
     prompt: Text
     reason: Text
     choices: tuple[Choice, ...] = ()
     value: Fraction | None = None
+    scene: Scene | None = None
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,120 @@
+// @ts-check
+// One mark as an SVG element.
+import { svg } from "./dom.js";
+import { typesetSvg } from "./typeset.js";
+
+/**
+ * @typedef {import("./types.js").Styles} Styles
+ * @typedef {{x: number, y: number, radius: number}} Disc
+ */
+
+/**
+ * @param {string} shape
+ * @param {number} r
+ */
+function outline(shape, r) {
+  if (shape === "square") {
+    return svg("rect", { x: -0.9 * r, y: -0.9 * r, width: 1.8 * r, height: 1.8 * r, rx: 0.18 * r });
+  }
+  const sides = { diamond: 4, hexagon: 6 }[shape];
+  if (!sides) return svg("circle", { r });
+  const reach = r * (sides === 4 ? 1.2 : 1.12);
+  const corners = Array.from({ length: sides }, (_, i) => (2 * Math.PI * i) / sides);
+  return svg("polygon", { points: corners.map((a) => [reach * Math.cos(a), reach * Math.sin(a)]).join(" ") });
+}
+
+/**
+ * @param {Pick<import("./types.js").NodeMark, "role" | "label" | "paint">} node
+ * @param {Disc} at
+ * @param {Styles} styles
+ */
+export function nodeElement(node, at, styles) {
+  const look = styles.nodes[node.role];
+  const paint = node.paint ?? look;
+  const shape = outline(look.shape, at.radius);
+  shape.style.cssText = `fill:${look.shape === "ring" ? "none" : paint.fill};stroke:var(--${look.stroke});
+    stroke-width:${look.stroke_width};stroke-dasharray:${look.dash.join(" ") || "none"}`;
+  const group = svg("g", { transform: `translate(${at.x} ${at.y})`, "data-role": node.role }, shape);
+  if (node.label) {
+    const size = at.radius * Math.min(at.radius < 15 ? 1.25 : 1.05, 2.7 / [...node.label].length);
+    group.append(svg("text", { class: "name", "font-size": size, style: `fill:${paint.ink}` }, node.label));
+  }
+  return group;
+}
+
+/**
+ * The start, control and end points of an edge's curve, cut short at its nodes.
+ * @param {Disc} tail
+ * @param {Disc} head
+ * @param {number} bend
+ */
+export function curve(tail, head, bend) {
+  const [dx, dy] = [head.x - tail.x, head.y - tail.y];
+  const pull = (2 * bend) / (Math.hypot(dx, dy) || 1);
+  const control = [tail.x + dx / 2 + pull * dy, tail.y + dy / 2 - pull * dx];
+  const [start, end] = [tail, head].map(({ x, y, radius }) => {
+    const share = Math.min(1, radius / (Math.hypot(control[0] - x, control[1] - y) || 1));
+    return [x + share * (control[0] - x), y + share * (control[1] - y)];
+  });
+  return [start, control, end];
+}
+
+/**
+ * @param {Pick<import("./types.js").EdgeMark, "role" | "arrow" | "bend">} edge
+ * @param {Disc} tail
+ * @param {Disc} head
+ * @param {Styles} styles
+ */
+export function edgeElement(edge, tail, head, styles) {
+  const look = styles.edges[edge.role];
+  const barb = edge.arrow ? 5 + 1.9 * look.width : 0;
+  // Plain edges run under their nodes, whatever the shape; an arrow's line stops at its head.
+  const short = edge.arrow ? head.radius + 1 + 0.8 * barb : 0.7 * head.radius;
+  const [start, control, end] = curve({ ...tail, radius: 0.7 * tail.radius }, { ...head, radius: short }, edge.bend);
+  const colour = `var(--${look.stroke})`;
+  const line = svg("path", {
+    d: `M${start} Q${control} ${end}`,
+    style: `fill:none;stroke:${colour};stroke-width:${look.width};stroke-opacity:${look.opacity};
+      stroke-dasharray:${look.dash.join(" ") || "none"}`,
+  });
+  const group = svg("g", { "data-role": edge.role }, line);
+  if (edge.arrow) {
+    const angle = Math.atan2(head.y - control[1], head.x - control[0]);
+    const tip = [head.x - (head.radius + 1) * Math.cos(angle), head.y - (head.radius + 1) * Math.sin(angle)];
+    const barbs = [angle - 0.42, angle + 0.42].map((a) => [tip[0] - barb * Math.cos(a), tip[1] - barb * Math.sin(a)]);
+    group.append(svg("polygon", { points: [tip, ...barbs].join(" "), style: `fill:${colour};fill-opacity:${look.opacity}` }));
+  }
+  return group;
+}
+
+/** @param {import("./types.js").LabelMark} label */
+export function labelElement(label) {
+  const look = { "font-size": label.size, "text-anchor": label.anchor, style: `fill:var(--${label.colour})` };
+  return svg("text", { class: "caption", x: label.x, y: label.y, ...look }, ...typesetSvg(label.text));
+}
+
+/**
+ * @param {Pick<import("./types.js").RegionMark, "corners" | "role">} region
+ * @param {Styles} styles
+ */
+export function regionElement(region, styles) {
+  const style = `fill:var(--${styles.regions[region.role]});fill-opacity:${styles.regionOpacity}`;
+  return svg("polygon", { points: region.corners.join(" "), style, "data-role": region.role });
+}
+
+/**
+ * The small sample of a role that stands in a legend.
+ * @param {import("./types.js").Key} key
+ * @param {Styles} styles
+ */
+export function swatch(key, styles) {
+  const width = key.kind === "edge" ? 30 : 22;
+  const at = (/** @type {number} */ x, radius = 0) => ({ x, y: 11, radius });
+  const sample =
+    key.kind === "node"
+      ? nodeElement({ ...key, label: "" }, at(11, 8), styles)
+      : key.kind === "edge"
+        ? edgeElement({ ...key, arrow: false, bend: 0 }, at(1), at(29), styles)
+        : regionElement({ ...key, corners: [[2, 3], [20, 3], [20, 19], [2, 19]] }, styles);
+  return svg("svg", { viewBox: `0 0 ${width} 22`, "aria-hidden": "true" }, sample);
+}

@@ -1,0 +1,203 @@
+// @ts-check
+// One picture: redraws only the marks that changed, glides moved nodes, and finds what is pointed at.
+import { html, svg } from "./dom.js";
+import { curve, edgeElement, labelElement, nodeElement, regionElement } from "./marks.js";
+import { plain, typeset } from "./typeset.js";
+
+/**
+ * @typedef {import("./types.js").Mark} Mark
+ * @typedef {import("./types.js").NodeMark} NodeMark
+ * @typedef {import("./types.js").EdgeMark} EdgeMark
+ * @typedef {import("./marks.js").Disc} Disc
+ */
+
+const GLIDE_MILLISECONDS = 600;
+const TOKEN_MILLISECONDS = 250;
+const EDGE_REACH = 7;
+
+export class PictureView {
+  constructor() {
+    const group = () => svg("g");
+    this.layers = { ground: group(), glow: group(), back: group(), edges: group(), nodes: group(), top: group(), labels: group() };
+    this.canvas = svg("svg", { role: "group" }, ...Object.values(this.layers));
+    this.caption = html("figcaption");
+    this.element = html("figure", {}, this.caption, this.canvas);
+    /** @type {Map<string, {mark: Mark, ends: string, element: SVGElement}>} */
+    this.drawn = new Map();
+    /** @type {Map<string, Mark>} */
+    this.marks = new Map();
+    /** @type {Map<string, Disc>} */
+    this.discs = new Map();
+    /** @type {Set<Mark>} */
+    this.foreground = new Set();
+    this.frame = 0;
+  }
+
+  /**
+   * @param {import("./types.js").Picture} picture
+   * @param {import("./types.js").Lesson} lesson
+   */
+  show(picture, lesson) {
+    const box = `0 0 ${picture.width} ${picture.height}`;
+    const before = this.canvas.getAttribute("viewBox") === box && this.element.isConnected ? this.discs : new Map();
+    this.canvas.setAttribute("viewBox", box);
+    this.canvas.setAttribute("aria-label", plain(picture.title));
+    this.element.dataset.picture = picture.id;
+    this.element.style.setProperty("--share", String(picture.height));
+    this.caption.replaceChildren(...typeset(picture.title));
+    this.foreground = new Set(picture.marks.map((index) => lesson.marks[index]));
+    const all = [...lesson.backdrops[picture.backdrop].map((index) => lesson.marks[index]), ...this.foreground];
+    this.marks = new Map(all.map((mark) => [mark.id, mark]));
+    const nodes = [...this.marks.values()].filter((mark) => mark.type === "node");
+    const moving = nodes.filter(({ id, x, y }) => before.has(id) && (before.get(id).x !== x || before.get(id).y !== y));
+    const tokensOnly = moving.every((node) => lesson.styles.nodes[node.role].shape === "ring");
+    const still = !moving.length || matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const began = performance.now();
+    const tick = () => {
+      const time = still ? 1 : Math.min(1, (performance.now() - began) / (tokensOnly ? TOKEN_MILLISECONDS : GLIDE_MILLISECONDS));
+      this.discs = new Map(nodes.map((node) => [node.id, node]));
+      if (time < 1) {
+        const eased = time * time * (3 - 2 * time);
+        for (const { id, x, y, radius } of moving) {
+          const from = before.get(id);
+          this.discs.set(id, { x: from.x + eased * (x - from.x), y: from.y + eased * (y - from.y), radius });
+        }
+        this.frame = requestAnimationFrame(tick);
+      }
+      this.layers.labels.style.visibility = time < 1 && !tokensOnly ? "hidden" : "";
+      this.draw(lesson.styles);
+    };
+    cancelAnimationFrame(this.frame);
+    tick();
+  }
+
+  /** @param {string} id */
+  disc(id) {
+    return /** @type {Disc} */ (this.discs.get(id));
+  }
+
+  /** @param {import("./types.js").Styles} styles */
+  draw(styles) {
+    for (const [id, { element }] of this.drawn) {
+      if (!this.marks.has(id)) {
+        element.remove();
+        this.drawn.delete(id);
+      }
+    }
+    for (const [id, mark] of this.marks) {
+      const discs = mark.type === "edge" ? [this.disc(mark.tail), this.disc(mark.head)] : mark.type === "node" ? [this.disc(id)] : [];
+      const ends = discs.map((disc) => `${disc.x} ${disc.y} ${disc.radius}`).join();
+      const old = this.drawn.get(id);
+      const layer = this.layerOf(mark, styles);
+      if (old?.mark === mark && old.ends === ends) {
+        // Nodes that share a place must keep the order in which the step lists them.
+        if (layer === this.layers.top || old.element.parentNode !== layer) layer.append(old.element);
+        continue;
+      }
+      const element = markElement(mark, discs, styles);
+      element.dataset.id = id;
+      old?.element.remove();
+      layer.append(element);
+      this.drawn.set(id, { mark, ends, element });
+    }
+  }
+
+  /**
+   * @param {Mark} mark
+   * @param {import("./types.js").Styles} styles
+   */
+  layerOf(mark, styles) {
+    if (mark.type === "label") return this.layers.labels;
+    if (mark.type === "region" || mark.role === "area") return this.layers.ground;
+    const inFront = this.foreground.has(mark);
+    if (mark.type === "edge") return inFront ? this.layers.edges : this.layers.back;
+    return inFront || styles.nodes[mark.role].shape === "ring" ? this.layers.top : this.layers.nodes;
+  }
+
+  /**
+   * The node or edge under the pointer. Hairline arcs need no exact hit, and yield to bold ones.
+   * @param {MouseEvent} event
+   */
+  markAt(event) {
+    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(this.canvas.getScreenCTM()?.inverse());
+    /** @type {NodeMark | EdgeMark | undefined} */
+    let nearest;
+    let least = EDGE_REACH;
+    for (const mark of this.marks.values()) {
+      if (mark.type === "label" || mark.type === "region") continue;
+      if (!(mark.tags.length || mark.tip.length || (mark.type === "node" && mark.pick))) continue;
+      const gap =
+        mark.type === "node"
+          ? Math.hypot(mark.x - x, mark.y - y) - mark.radius - 2
+          : gapToCurve(curve(this.disc(mark.tail), this.disc(mark.head), mark.bend), x, y);
+      if (gap > (mark.type === "node" ? 0 : EDGE_REACH)) continue;
+      const score = mark.type === "node" ? gap - 100 : gap - (this.foreground.has(mark) ? 4 : 0);
+      if (score <= least) [nearest, least] = [mark, score];
+    }
+    return nearest;
+  }
+
+  /**
+   * Light up the counterparts of a mark: those whose tags contain its own, or are contained in them.
+   * @param {NodeMark | EdgeMark | undefined} pointed
+   * @param {boolean} here  Whether the pointed mark is in this picture.
+   */
+  light(pointed, here) {
+    const within = (/** @type {string[]} */ part, /** @type {string[]} */ whole) =>
+      part.length > 0 && part.every((tag) => whole.includes(tag));
+    const glows = [];
+    for (const mark of pointed ? this.marks.values() : []) {
+      if (!pointed || (mark.type !== "node" && mark.type !== "edge")) continue;
+      const related = within(mark.tags, pointed.tags) || within(pointed.tags, mark.tags);
+      if (mark !== pointed && (!related || (here && mark.type === "edge"))) continue;
+      if (mark.type === "node") {
+        glows.push(svg("circle", { class: "glow", "data-lit": mark.id, cx: mark.x, cy: mark.y, r: mark.radius + 7 }));
+      } else {
+        const [start, control, end] = curve(this.disc(mark.tail), this.disc(mark.head), mark.bend);
+        glows.push(svg("path", { class: "glow", "data-lit": mark.id, d: `M${start} Q${control} ${end}` }));
+      }
+    }
+    this.layers.glow.classList.toggle("many", glows.length > 12);
+    this.layers.glow.replaceChildren(...glows);
+  }
+
+  /**
+   * Make nodes reachable by keyboard.
+   * @param {(node: NodeMark) => boolean} clickable
+   */
+  offer(clickable) {
+    for (const { mark, element } of this.drawn.values()) {
+      if (mark.type !== "node") continue;
+      const offered = clickable(mark);
+      if (offered === element.hasAttribute("tabindex")) continue;
+      const attributes = { tabindex: "0", role: "button", "aria-label": plain(mark.tip) || mark.label || mark.id };
+      for (const [name, value] of Object.entries(attributes)) {
+        if (offered) element.setAttribute(name, value);
+        else element.removeAttribute(name);
+      }
+    }
+  }
+}
+
+/**
+ * @param {Mark} mark
+ * @param {Disc[]} discs
+ * @param {import("./types.js").Styles} styles
+ */
+function markElement(mark, discs, styles) {
+  if (mark.type === "node") return nodeElement(mark, discs[0], styles);
+  if (mark.type === "edge") return edgeElement(mark, discs[0], discs[1], styles);
+  return mark.type === "label" ? labelElement(mark) : regionElement(mark, styles);
+}
+
+/**
+ * @param {number[][]} points
+ * @param {number} x
+ * @param {number} y
+ */
+function gapToCurve([start, control, end], x, y) {
+  const [dx, dy] = [end[0] - start[0], end[1] - start[1]];
+  const t = Math.max(0, Math.min(1, ((x - start[0]) * dx + (y - start[1]) * dy) / (dx * dx + dy * dy || 1)));
+  const at = (/** @type {number} */ i) => (1 - t) ** 2 * start[i] + 2 * t * (1 - t) * control[i] + t * t * end[i];
+  return Math.hypot(at(0) - x, at(1) - y);
+}

@@ -1,0 +1,84 @@
+// @ts-check
+// Predict mode: one question, its answer, and the reason.
+import { button, html } from "./dom.js";
+import { typeset } from "./typeset.js";
+
+const MOST_CHOICE_BUTTONS = 12;
+
+/**
+ * `1/3`, `0.4` or `0,4` as an exact numerator and denominator.
+ * @param {string} typed
+ */
+export function parseFraction(typed) {
+  const match = /^([+-]?)(\d*)(?:[.,](\d*))?(?:\/(\d+))?$/.exec(typed.replace("−", "-").replace(/\s*([/+-])\s*/g, "$1").trim());
+  if (!match) return null;
+  const [, sign, whole, decimals = "", below = "1"] = match;
+  if (!(whole + decimals) || BigInt(below) === 0n) return null;
+  return [BigInt(sign + whole + decimals), BigInt(below) * 10n ** BigInt(decimals.length)];
+}
+
+export class QuestionView {
+  /**
+   * @param {import("./types.js").Question} question
+   * @param {(correct: boolean) => void} onAnswer
+   * @param {() => void} onContinue
+   */
+  constructor(question, onAnswer, onContinue) {
+    this.question = question;
+    this.onAnswer = onAnswer;
+    this.answered = false;
+    this.message = html("p", {}, html("strong", {}, "Predict: "), ...typeset(question.prompt));
+    this.next = button("Skip", onContinue);
+    this.answers = html("div", { class: "answers" }, ...this.inputs(), this.next);
+    this.element = html("div", { class: "question" }, this.message, this.answers);
+  }
+
+  inputs() {
+    const { choices, value, reason } = this.question;
+    if (value === null) {
+      // With more choices than fit here, the nodes in the picture are the buttons.
+      return (choices.length > MOST_CHOICE_BUTTONS ? [] : choices).map((choice) => {
+        const element = button("", () => this.judge(choice.correct, choice.reason));
+        element.append(...typeset(choice.label));
+        return element;
+      });
+    }
+    const field = html("input", { "aria-label": "Your answer", placeholder: "such as 2/5", size: 10, maxlength: 200 });
+    const form = html("form", {}, field, html("button", {}, "Check"));
+    field.addEventListener("input", () => field.setCustomValidity(""));
+    form.addEventListener("submit", (event) => {
+      event.preventDefault();
+      const [given, right] = [parseFraction(field.value), parseFraction(value)];
+      if (given && right) return this.judge(given[0] * right[1] === right[0] * given[1], reason);
+      field.setCustomValidity("Type a number such as 2, -1/3 or 0.4.");
+      field.reportValidity();
+    });
+    return [form];
+  }
+
+  /** @param {import("./types.js").NodeMark} node */
+  accepts(node) {
+    // Nodes of the same kind as the choices share the start of their id.
+    return !this.answered && this.question.choices.some((choice) => choice.node[0] === node.id[0]);
+  }
+
+  /** @param {import("./types.js").NodeMark} node */
+  click(node) {
+    const choice = this.question.choices.find((candidate) => candidate.node === node.id);
+    this.judge(choice?.correct ?? false, choice?.reason ?? this.question.reason);
+  }
+
+  /**
+   * @param {boolean} correct
+   * @param {import("./types.js").Line} reason
+   */
+  judge(correct, reason) {
+    this.answered = true;
+    const verdict = html("strong", { class: correct ? "right" : "wrong" }, correct ? "✓ Right. " : "✗ Not quite. ");
+    this.message.replaceChildren(verdict, ...typeset(reason));
+    this.next.textContent = "Continue";
+    this.answers.replaceChildren(this.next);
+    this.onAnswer(correct);
+    this.next.focus();
+  }
+}

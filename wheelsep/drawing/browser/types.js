@@ -1,0 +1,45 @@
+// @ts-check
+// The lesson as `payload.py` writes it.
+
+/**
+ * @typedef {string[]} Line  Runs, each led by a letter that gives its kind.
+ * @typedef {{fill: string, ink: string}} Paint
+ * @typedef {{type: "node", id: string, x: number, y: number, label: string, role: string,
+ *   radius: number, paint: Paint | null, tags: string[], tip: Line, pick: string}} NodeMark
+ * @typedef {{type: "edge", id: string, tail: string, head: string, role: string, arrow: boolean,
+ *   bend: number, tags: string[], tip: Line}} EdgeMark
+ * @typedef {{type: "label", id: string, x: number, y: number, text: Line, size: number,
+ *   colour: string, anchor: string}} LabelMark
+ * @typedef {{type: "region", id: string, corners: number[][], role: string}} RegionMark
+ * @typedef {NodeMark | EdgeMark | LabelMark | RegionMark} Mark
+ *
+ * @typedef {{type: "picture", id: string, title: Line, width: number, height: number,
+ *   backdrop: number, marks: number[]}} Picture
+ * @typedef {{type: "table", title: Line, header: Line[], rows: Line[][],
+ *   highlight: number[]}} Table
+ * @typedef {{type: "note", title: Line, kind: string, lines: Line[], highlight: number[]}} Note
+ * @typedef {{type: "meter", title: Line, value: number, limit: number, below: boolean,
+ *   valueText: Line, limitText: Line}} Meter
+ * @typedef {Picture | Table | Note | Meter} Block
+ *
+ * @typedef {{kind: string, role: string, meaning: Line, paint: Paint | null}} Key
+ * @typedef {{columns: {width: number, blocks: number[]}[], legend: number}} Scene
+ * @typedef {{node: string, label: Line, correct: boolean, reason: Line}} Choice
+ * @typedef {{prompt: Line, reason: Line, choices: Choice[], value: string | null,
+ *   scene: Scene | null}} Question
+ * @typedef {{sentence: Line, source: string, scene: Scene, alternative: Scene | null,
+ *   question: Question | null}} Step
+ * @typedef {{title: Line, switch: string[] | null, steps: Step[]}} Stage
+ *
+ * @typedef {Paint & {stroke: string, shape: string, stroke_width: number,
+ *   dash: number[]}} NodeStyle
+ * @typedef {{stroke: string, width: number, dash: number[], opacity: number}} EdgeStyle
+ * @typedef {{nodes: Record<string, NodeStyle>, edges: Record<string, EdgeStyle>,
+ *   regions: Record<string, string>, regionOpacity: number}} Styles
+ * @typedef {{title: string, stages: Stage[], styles: Styles, marks: Mark[],
+ *   backdrops: number[][], blocks: Block[], legends: Key[][]}} Lesson
+ *
+ * @typedef {{stage: number, step: number}} Position  Counted from 1, as in links.
+ */
+
+export {};

@@ -1,0 +1,134 @@
+"""Where vertices go: layouts for graphs without positions, and fitting them into a picture."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from typing import TypeVar
+
+import networkx as nx
+
+from wheelsep.model.instance import Positions, Vertex
+
+Place = tuple[float, float]
+K = TypeVar("K")
+
+# Kamada–Kawai needs all distances, so larger graphs go on a circle.
+MOST_VERTICES_BY_DISTANCE = 400
+
+
+def on_circle(count: int, turn: float = 0) -> list[Place]:
+    """Clockwise from the top of the unit circle, with y pointing up."""
+    angles = (2 * math.pi * (i / count + turn) for i in range(count))
+    return [(math.sin(angle), math.cos(angle)) for angle in angles]
+
+
+def automatic_layout(graph: nx.Graph) -> dict[Vertex, Place]:
+    """The same picture every time, wider than high, with no two vertices on top of each other."""
+    if not 3 < len(graph) <= MOST_VERTICES_BY_DISTANCE:
+        return dict(zip(graph, on_circle(len(graph)), strict=True))
+    import numpy as np
+
+    distances = dict(nx.all_pairs_shortest_path_length(graph))
+    apart = 1 + max(max(row.values()) for row in distances.values()) * 0.6
+    complete = {u: {v: distances[u].get(v, apart) for v in graph} for u in graph}
+    points = np.array(list(nx.kamada_kawai_layout(graph, dist=complete).values()))
+    points -= points.mean(axis=0)
+    points = points @ np.linalg.eigh(points.T @ points)[1][:, ::-1]
+    # Twins land on one spot, and paths on one line; a fixed nudge lets the pushing part them.
+    points += np.random.default_rng(0).normal(scale=0.004, size=points.shape)
+    room = 1.35 / math.sqrt(len(graph))
+    for _ in range(30):
+        offsets = points[:, None] - points
+        gaps = np.linalg.norm(offsets, axis=2, keepdims=True) + 1e-9
+        points += 0.3 * (offsets / gaps * np.maximum(room - gaps, 0)).sum(axis=1)
+    return {
+        v: (round(float(x), 4), round(float(y), 4)) for v, (x, y) in zip(graph, points, strict=True)
+    }
+
+
+def complete_positions(graph: nx.Graph, positions: Positions) -> dict[Vertex, Place]:
+    """The given positions, with vertices that lack one in a row below; or a fresh layout."""
+    known = {v: positions[v] for v in graph if v in positions}
+    if len(set(known.values())) < max(0.75 * len(graph), 1):
+        return automatic_layout(graph)
+    left, bottom, right, top = _bounding_box(known.values())
+    size = max(right - left, top - bottom) or 1
+    missing = [v for v in graph if v not in known]
+    for i, v in enumerate(missing):
+        known[v] = (left + size * (i + 0.5) / len(missing), bottom - size / 5)
+    return {v: known[v] for v in graph}
+
+
+def _bounding_box(places: Iterable[Place]) -> tuple[float, float, float, float]:
+    xs, ys = zip(*places, strict=True)
+    return min(xs), min(ys), max(xs), max(ys)
+
+
+def _centred(positions: Mapping[K, Place]) -> dict[K, Place]:
+    if not positions:
+        return {}
+    left, bottom, right, top = _bounding_box(positions.values())
+    middle_x, middle_y = (left + right) / 2, (bottom + top) / 2
+    return {v: (x - middle_x, middle_y - y) for v, (x, y) in positions.items()}
+
+
+def _placed(offsets: Mapping[K, Place], centre: Place, scale: float) -> dict[K, Place]:
+    return {v: (centre[0] + scale * x, centre[1] + scale * y) for v, (x, y) in offsets.items()}
+
+
+def fit_box(
+    positions: Mapping[K, Place], width: float, height: float, margin: float
+) -> dict[K, Place]:
+    """Picture coordinates (y down) for positions (y up), keeping their proportions."""
+    offsets = _centred(positions)
+    room_x, room_y = width / 2 - margin, height / 2 - margin
+    reach = max((max(abs(x) / room_x, abs(y) / room_y) for x, y in offsets.values()), default=0)
+    return _placed(offsets, (width / 2, height / 2), 1 / (reach or 1))
+
+
+def fit_disc(positions: Mapping[K, Place], centre: Place, radius: float) -> dict[K, Place]:
+    """Like `fit_box`, into a disc."""
+    offsets = _centred(positions)
+    count = len(offsets) or 1
+    mean = (
+        sum(x for x, _ in offsets.values()) / count,
+        sum(y for _, y in offsets.values()) / count,
+    )
+
+    def reach(middle: Place) -> float:
+        return max((math.dist(middle, place) for place in offsets.values()), default=0)
+
+    middle = min(mean, (0.0, 0.0), key=reach)
+    shifted = {v: (x - middle[0], y - middle[1]) for v, (x, y) in offsets.items()}
+    return _placed(shifted, centre, radius / (reach(middle) or 1))
+
+
+def node_radius(places: Iterable[Place], largest: float, smallest: float = 4) -> float:
+    """The largest radius at which nodes on distinct places leave room for an edge between them."""
+    ordered = sorted(set(places))
+    closest = largest / 0.4
+    for i, place in enumerate(ordered):
+        for other in ordered[i + 1 :]:
+            if other[0] - place[0] >= closest:
+                break
+            closest = min(closest, math.dist(place, other))
+    return max(smallest, round(0.4 * closest, 1))
+
+
+def bend_around(start: Place, end: Place, obstacles: Iterable[Place], radius: float) -> float:
+    """The least bend that keeps an edge off the nodes it does not join; 0 if none does."""
+    dx, dy = end[0] - start[0], end[1] - start[1]
+    length = math.hypot(dx, dy)
+    if length == 0:
+        return 0
+    near = []
+    for x, y in obstacles:
+        along = ((x - start[0]) * dx + (y - start[1]) * dy) / length**2
+        left = ((x - start[0]) * dy - (y - start[1]) * dx) / length
+        if 0.02 < along < 0.98 and abs(left) < 5 * radius:
+            near.append((4 * along * (1 - along), left))
+    for bend in (0, 0.7, -0.7, 1.4, -1.4, 2.1, -2.1, 3, -3):
+        if all(abs(left - bend * radius * rise) > 1.25 * radius for rise, left in near):
+            return round(bend * radius, 1)
+    return 0
