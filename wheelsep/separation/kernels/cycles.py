@@ -1,0 +1,59 @@
+"""Odd cycles: the rim search with no spoke ends is a search in G·K2."""
+
+from __future__ import annotations
+
+from wheelsep.separation.kernels.search import REMOVED, forget_labels, search_rim
+from wheelsep.separation.kernels.state import Ints, Net, Work, kernel
+
+
+@kernel
+def search_cycles(
+    net: Net, work: Work, start: int, stop: int, bound: int, tighten: bool, out: Ints
+) -> tuple[int, int, int]:
+    """Append length and vertices of an odd closed walk with 2c < bound through each start.
+
+    With `tighten`, each walk found becomes the bound. Returns the next start, the bound, and the
+    length of `out`, which needs room for 8n + 1 numbers. A searched start leaves the graph for
+    good, as every cycle through it has been seen, so `work` serves nothing else afterwards.
+    """
+    turn, label, touched, walk = work.rims.turn, work.rims.label, work.rims.touched, work.rims.walk
+    used = 0
+    while start < stop and used + len(walk) < len(out):
+        if turn[start] != REMOVED:
+            weight, length, n_touched = search_rim(net, work, start, 0, bound)
+            turn[start] = REMOVED
+            if length:
+                out[used] = length
+                for i in range(length):
+                    out[used + 1 + i] = walk[i]
+                used += length + 1
+                bound = weight if tighten else bound
+            elif bound & (net.unit - 1) == 0:
+                # A light walk through a vertex at distance 0 would extend to one through start.
+                for i in range(n_touched):
+                    if label[touched[i]] < net.unit:
+                        turn[touched[i] >> 2] = REMOVED
+            forget_labels(net, work.rims, n_touched)
+        start += 1
+    return start, bound, used
+
+
+@kernel
+def mark_odd_components(first: Ints, heads: Ints, queue: Ints, colour: Ints) -> None:
+    """Colour, from all 0: 3 in components with an odd cycle, 1 or 2 in bipartite ones."""
+    for root in range(len(colour)):
+        if colour[root]:
+            continue
+        colour[root], queue[0] = 1, root
+        done, size, odd = 0, 1, False
+        while done < size:
+            u = queue[done]
+            done += 1
+            for i in range(first[u], first[u + 1]):
+                v = heads[i]
+                odd |= colour[v] == colour[u]
+                if colour[v] == 0:
+                    colour[v], queue[size] = 3 - colour[u], v
+                    size += 1
+        for i in range(size if odd else 0):
+            colour[queue[i]] = 3

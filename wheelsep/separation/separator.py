@@ -1,0 +1,172 @@
+"""Separation of many points on one graph, which is converted only once."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import networkx as nx
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from wheelsep.model.errors import CstabViolation, InputError, NotInCstab
+from wheelsep.model.inequality import Inequality
+from wheelsep.model.instance import Point, Vertex, require_simple_graph
+from wheelsep.model.wheel import FAMILIES, Cut, Family
+from wheelsep.separation.cstab import odd_cycle_inequality
+from wheelsep.separation.odd_cycles import (
+    Breach,
+    ShouldStop,
+    bound_or_edge_breach,
+    light_odd_cycles,
+    lightest_cycle,
+)
+from wheelsep.separation.scaled import TOLERANCE, IndexedGraph, Problem, ScaledPoint, build_problem
+from wheelsep.separation.sweep import Control, Method
+from wheelsep.separation.wheels import best_wheels
+
+
+@dataclass(frozen=True)
+class Query:
+    """A graph and a point, both as given and in integers. `floats` is None for an exact point."""
+
+    graph: IndexedGraph
+    x: Mapping[Vertex, Any]
+    point: ScaledPoint
+    floats: NDArray[np.float64] | None = None
+    interpret: bool = False
+
+    @classmethod
+    def exact(cls, graph: IndexedGraph, x: Point, interpret: bool = False) -> Query:
+        return cls(graph, x, ScaledPoint.exact([x[v] for v in graph.vertices]), None, interpret)
+
+    @classmethod
+    def inexact(cls, graph: IndexedGraph, floats: NDArray[np.float64]) -> Query:
+        x = dict(zip(graph.vertices, floats.tolist(), strict=True))
+        return cls(graph, x, ScaledPoint.lowered(floats), floats)
+
+    def problem(self, whole: bool = False) -> Problem:
+        return build_problem(self.graph, self.point, whole, self.interpret)
+
+    def checked_problem(self, should_stop: ShouldStop | None = None) -> Problem | None:
+        """Raises NotInCstab. None if the check was stopped, as the kernels rely on it."""
+        if breach := self._float_bound_breach() or bound_or_edge_breach(self.graph, self.point):
+            raise NotInCstab(self._describe(breach))
+        problem, stopped = self.problem(), False
+
+        def stop() -> bool:
+            nonlocal stopped
+            stopped = bool(should_stop and should_stop())
+            return stopped
+
+        if cycle := lightest_cycle(problem, should_stop=stop):
+            raise NotInCstab(self._describe(("odd cycle", cycle)))
+        return None if stopped else problem
+
+    def cuts(
+        self,
+        families: Iterable[Family],
+        control: Control,
+        method: Method = "product",
+        limit: int | None = None,
+    ) -> list[Cut]:
+        problem = self.checked_problem(control.should_stop)
+        if problem is None:
+            return []
+        cuts = []
+        for found in best_wheels(problem, self.graph.vertices, families, control, method, limit):
+            wheel, row = found.wheel, found.wheel.inequality(found.family)
+            violation: Fraction | float
+            if self.floats is None:
+                violation = Fraction(found.excess, 4 * self.point.scale)
+            else:
+                violation = sum([a * self.x[v] for v, a in row.coefficients.items()]) - row.rhs
+            cuts.append(Cut(found.family, wheel.hub, row.coefficients, row.rhs, violation, wheel))
+        return cuts if self.floats is None else sorted(cuts, key=lambda cut: -cut.violation)
+
+    def _float_bound_breach(self) -> Breach | None:
+        if self.floats is None or not len(self.floats):
+            return None
+        worst = int(np.maximum(-self.floats, self.floats - 1).argmax())
+        return None if -TOLERANCE <= self.floats[worst] <= 1 + TOLERANCE else ("bound", (worst,))
+
+    def _describe(self, breach: Breach) -> CstabViolation:
+        kind, numbers = breach
+        vertices = tuple(self.graph.vertices[i] for i in numbers)
+        x = {v: Fraction(self.x[v]) for v in vertices}
+        if kind == "odd cycle":
+            inequality = odd_cycle_inequality(vertices)
+        elif kind == "bound" and x[vertices[0]] < 0:
+            inequality = Inequality({vertices[0]: -1}, 0)
+        else:
+            inequality = Inequality(dict.fromkeys(vertices, 1), 1)
+        return CstabViolation(kind, vertices, inequality, inequality.violation(x))
+
+
+class Separator:
+    """For cutting loops. A point is one float for each vertex, in the graph's order.
+
+    Every inequality returned is violated by more than TOLERANCE times its coefficient sum, and
+    `wheels` accepts any point within bounds and edges for which `odd_cycles` finds nothing.
+
+    >>> separator = Separator(nx.complete_graph(4))
+    >>> len(separator.odd_cycles([0.5] * 4)) > 0, separator.odd_cycles([1 / 3] * 4)
+    (True, [])
+    >>> print(separator.wheels([1 / 3] * 4, limit=1)[0].rhs)
+    1
+    """
+
+    def __init__(self, graph: nx.Graph) -> None:
+        require_simple_graph(graph)
+        self._graph = IndexedGraph.of(graph)
+
+    @property
+    def vertices(self) -> Sequence[Vertex]:
+        return self._graph.vertices
+
+    def odd_cycles(
+        self, x: ArrayLike, limit: int | None = None, should_stop: ShouldStop | None = None
+    ) -> list[tuple[int, ...]]:
+        """Distinct violated simple odd cycles, as positions in `vertices`, most violated first.
+
+        There is at most one for each vertex. Violated edges do no harm. When stopped, the cycles
+        found so far.
+        """
+        floats = self._floats(x)
+        problem = build_problem(self._graph, self._within_edges(ScaledPoint.lowered(floats)))
+        found = light_odd_cycles(problem, 2 * problem.net.one, False, should_stop)
+        values = floats.tolist()
+        return sorted(
+            {frozenset(cycle): cycle for cycle in found}.values(),
+            key=lambda cycle: (len(cycle) // 2 - sum([values[i] for i in cycle]), len(cycle)),
+        )[:limit]
+
+    def wheels(
+        self,
+        x: ArrayLike,
+        families: Iterable[Family] = FAMILIES,
+        limit: int | None = None,
+        workers: int | None = None,
+        should_stop: ShouldStop | None = None,
+    ) -> list[Cut]:
+        """As `separate`, with cuts over the graph's vertices. When stopped, the cuts so far."""
+        control = Control(workers, should_stop=should_stop)
+        return Query.inexact(self._graph, self._floats(x)).cuts(
+            tuple(families), control, limit=limit
+        )
+
+    def _floats(self, x: ArrayLike) -> NDArray[np.float64]:
+        floats = np.asarray(x, np.float64)
+        if floats.shape != (len(self.vertices),) or not np.isfinite(floats).all():
+            raise InputError(f"the point must be {len(self.vertices)} finite numbers")
+        return floats
+
+    def _within_edges(self, point: ScaledPoint) -> ScaledPoint:
+        """Lower the ends above 1/2 of violated edges, so that no edge length is negative."""
+        values, tails, heads = point.values.copy(), self._graph.tails, self._graph.heads
+        over = values[tails] + values[heads] > point.scale
+        room = np.maximum(point.scale - values[heads[over]], point.scale // 2)
+        np.minimum.at(values, tails[over], room)
+        return ScaledPoint(values, point.scale)
