@@ -1,0 +1,98 @@
+"""An exact optimum over CSTAB: the point for users who bring a graph and no point."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from typing import Any
+
+import networkx as nx
+
+from wheelsep.model.instance import Instance, Vertex, require_simple_graph
+from wheelsep.polytope.finder import CSTAB_KINDS
+from wheelsep.polytope.graph_lp import GraphLP
+from wheelsep.polytope.points import exact_point, scale_into_cstab
+from wheelsep.polytope.program import program_rounds
+from wheelsep.polytope.rounds import Progress, Round
+from wheelsep.polytope.solver import Budget, ShouldStop
+
+__all__ = ["CstabPoint", "cstab_optimum", "default_point", "scale_into_cstab"]
+
+_THIRD = Fraction(1, 3)
+
+
+class CstabPoint(dict[Vertex, Fraction]):
+    """A point of CSTAB. `optimal` is False when the search for it ended early."""
+
+    optimal: bool = False
+
+
+def cstab_optimum(
+    graph: nx.Graph,
+    weights: Mapping[Any, object] | None = None,
+    *,
+    time_limit: float | None = None,
+    progress: Progress | None = None,
+    should_stop: ShouldStop | None = None,
+) -> CstabPoint:
+    """Maximise the weights, 1 unless given, over CSTAB(G). The same input gives the same point.
+
+    The point lies in CSTAB exactly, also when stopped early. It is a vertex where that has a small
+    denominator, and else a vertex rounded down by about 1e-8 a value. Vertices whose weight is
+    not positive get 0.
+
+    >>> point = cstab_optimum(nx.complete_graph(4))
+    >>> set(point.values()), point.optimal
+    ({Fraction(1, 3)}, True)
+    """
+    require_simple_graph(graph)
+    lp = GraphLP(graph, weights, Budget(time_limit, should_stop))
+    point = _last_point(graph, lp.rounds(CSTAB_KINDS), progress)
+    if point.optimal:
+        return point
+    gains = dict(zip(graph, lp.objective.weights, strict=True))
+    thirds = CstabPoint({v: _THIRD * bool(weight) for v, weight in gains.items()})
+    return max(thirds, point, key=lambda x: sum(gains[v] * value for v, value in x.items()))
+
+
+def default_point(
+    instance: Instance,
+    *,
+    time_limit: float | None = None,
+    progress: Progress | None = None,
+    should_stop: ShouldStop | None = None,
+) -> tuple[CstabPoint, str]:
+    """A point for an instance that has none, and one sentence on where it came from.
+
+    Raises InputError for a program whose LP relaxation is infeasible or unbounded.
+    """
+    graph, program = instance.graph, instance.program
+    if program and {column.name for column in program.columns if column.binary} >= set(graph):
+        rounds = program_rounds(program, graph, Budget(time_limit, should_stop))
+        point = _last_point(graph, rounds, progress)
+        origin = "an optimum of the program's LP relaxation with edge and odd-cycle cuts"
+    else:
+        point = cstab_optimum(
+            graph,
+            instance.weights,
+            time_limit=time_limit,
+            progress=progress,
+            should_stop=should_stop,
+        )
+        unit = all(weight == 1 for weight in instance.weights.values())
+        origin = f"an optimum over CSTAB for {'unit' if unit else 'the given'} weights"
+    if point.optimal:
+        return point, f"The point is {origin}."
+    return point, f"The point lies in CSTAB, but the search for {origin} ended early."
+
+
+def _last_point(graph: nx.Graph, rounds: Iterable[Round], progress: Progress | None) -> CstabPoint:
+    last = None
+    for last in rounds:
+        if progress:
+            progress(last)
+    if last is None or last.point is None:
+        return CstabPoint(dict.fromkeys(graph, Fraction(0)))
+    point = CstabPoint(exact_point(graph, last.point[: len(graph)]))
+    point.optimal = last.satisfied == CSTAB_KINDS
+    return point

@@ -1,0 +1,92 @@
+"""The cutting-plane method: solve, find violated rows, add them, and record the round."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from itertools import count
+
+from wheelsep.model.instance import Vertex
+from wheelsep.model.numbers import format_number
+from wheelsep.model.wheel import Cut
+from wheelsep.polytope.finder import CSTAB_KINDS, Finder, Found, Kind
+from wheelsep.polytope.relaxation import Relaxation
+from wheelsep.polytope.solver import Budget, Floats
+
+
+@dataclass(frozen=True)
+class Round:
+    """One LP optimum x̄ and the cuts that it led to.
+
+    `satisfied` lists the kinds, from edges up, of which x̄ was proved to violate none. `worst` is
+    the most violated cut of the last kind in `added`: a wheel's Cut, else its vertices in order.
+    `point` holds x̄ in the graph's order.
+    """
+
+    number: int
+    bound: Fraction
+    satisfied: tuple[Kind, ...]
+    added: Mapping[Kind, int]
+    worst: tuple[Vertex, ...] | Cut | None
+    rows: int
+    seconds: float
+    point: Floats | None = field(default=None, compare=False, repr=False)
+
+    @property
+    def additions(self) -> str:
+        """Such as "2 edges and 1 odd cycle"."""
+        parts = [f"{n:,} {kind}{'' if n == 1 else 's'}" for kind, n in self.added.items()]
+        return " and ".join(parts) or "nothing"
+
+    def __str__(self) -> str:
+        return f"round {self.number}: bound {format_number(self.bound)}, added {self.additions}"
+
+
+Progress = Callable[[Round], object]
+
+
+def cutting_rounds(
+    relaxation: Relaxation,
+    finder: Finder,
+    kinds: Sequence[Kind],
+    budget: Budget,
+    bound: Callable[[], Fraction],
+    in_turn: bool = False,
+) -> Iterator[Round]:
+    """Rounds until nothing is violated, the budget is spent or the LP has no optimum.
+
+    With `in_turn`, a kind joins only once all before it have been satisfied together, so the
+    bound of that round is the bound of those kinds.
+    """
+    joined = 0 if in_turn else len(kinds)
+    for number in count(1):
+        if not relaxation.solve(budget):
+            return
+        value, rows = bound(), len(relaxation.rows)
+        satisfied, found = _search(finder, relaxation.x, kinds, joined, budget)
+        joined = max(joined, len(satisfied) + 1)
+        relaxation.drop_old_rows()
+        added = {group.kind: relaxation.add(group.rows) for group in found}
+        worst = found[-1].worst if found else None
+        yield Round(number, value, satisfied, added, worst, rows, budget.elapsed, relaxation.x)
+        if not any(added.values()):
+            return
+
+
+def _search(
+    finder: Finder, x: Floats, kinds: Sequence[Kind], joined: int, budget: Budget
+) -> tuple[tuple[Kind, ...], list[Found]]:
+    satisfied: list[Kind] = []
+    found: list[Found] = []
+    for place, kind in enumerate(kinds):
+        outside_cstab = any(group.kind in CSTAB_KINDS for group in found)
+        if (found and place >= joined) or (outside_cstab and kind not in CSTAB_KINDS):
+            break
+        if group := finder.find(kind, x):
+            found.append(group)
+        elif budget.spent():
+            break
+        elif not found:
+            satisfied.append(kind)
+    return tuple(satisfied), found

@@ -1,0 +1,108 @@
+"""HiGHS, silent and safe beside other threads, and the limits that end a long run."""
+
+from __future__ import annotations
+
+import math
+import threading
+import time
+from collections.abc import Callable, Sequence
+from itertools import accumulate, chain
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wheelsep.model.errors import InputError
+
+if TYPE_CHECKING:
+    from highspy import Highs
+
+Floats = NDArray[np.float64]
+ShouldStop = Callable[[], bool]
+
+
+class CutRow(NamedTuple):
+    """Σ coefficients[i] · x[columns[i]] ≤ rhs. Sorted columns make equal rows compare equal."""
+
+    columns: tuple[int, ...]
+    coefficients: tuple[int, ...]
+    rhs: int
+
+
+class Budget:
+    """A time limit and a stop request in one. Once spent, it stays spent."""
+
+    def __init__(self, time_limit: float | None = None, should_stop: ShouldStop | None = None):
+        if time_limit is not None and not time_limit >= 0:
+            raise InputError(f"the time limit must be 0 seconds or more, not {time_limit}")
+        self._start = time.monotonic()
+        self.limit = math.inf if time_limit is None else time_limit
+        self._should_stop = should_stop
+        self._spent = False
+
+    @property
+    def elapsed(self) -> float:
+        return time.monotonic() - self._start
+
+    @property
+    def remaining(self) -> float:
+        return max(0.0, self.limit - self.elapsed)
+
+    def spent(self) -> bool:
+        self._spent = (
+            self._spent or self.remaining == 0 or bool(self._should_stop and self._should_stop())
+        )
+        return self._spent
+
+
+def new_solver(costs: Floats, lower: Floats, upper: Floats) -> Highs:
+    """A model that maximises, with no rows yet."""
+    import highspy
+
+    solver = highspy.Highs()
+    solver.silent()
+    # HiGHS starts a pool of workers for each thread that calls it; a server's sessions need none.
+    if threading.current_thread() is not threading.main_thread():
+        solver.setOptionValue("threads", 1)
+    solver.addVars(len(costs), lower, upper)
+    solver.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
+    solver.changeObjectiveSense(highspy.ObjSense.kMaximize)
+    return solver
+
+
+def run(solver: Highs, budget: Budget) -> str:
+    """Solve within the time left. Returns the name of HiGHS's model status, such as kOptimal."""
+    # The limit is held against a clock that runs on from one solve to the next.
+    solver.setOptionValue("time_limit", solver.getRunTime() + budget.remaining)
+    if solver.run().name == "kError":
+        # Other code on this thread may have started a pool of another size; 0 accepts any.
+        solver.setOptionValue("threads", 0)
+        solver.run()
+    return solver.getModelStatus().name
+
+
+def add_rows(
+    solver: Highs,
+    columns: Sequence[Sequence[int]],
+    values: Sequence[Sequence[float]],
+    lower: Sequence[float],
+    upper: Sequence[float],
+) -> None:
+    starts = np.fromiter(accumulate(map(len, columns), initial=0), np.int32)
+    status = solver.addRows(
+        len(columns),
+        np.array(lower, np.float64),
+        np.array(upper, np.float64),
+        int(starts[-1]),
+        starts[:-1],
+        np.fromiter(chain.from_iterable(columns), np.int32),
+        np.fromiter(chain.from_iterable(values), np.float64),
+    )
+    if status.name == "kError":
+        raise InputError("the LP solver refuses a row: a coefficient or a side is too large")
+
+
+def add_cut_rows(solver: Highs, rows: Sequence[CutRow]) -> None:
+    if rows:
+        columns, coefficients, sides = zip(*rows, strict=True)
+        add_rows(solver, columns, coefficients, [-math.inf] * len(rows), sides)
