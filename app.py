@@ -1,1 +1,5 @@
-"""The home page."""
+"""The home page: one separation, stage by stage."""
+
+from wheelsep.ui.walkthrough import render
+
+render()

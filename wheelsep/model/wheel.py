@@ -104,7 +104,6 @@ class Wheel:
         coefficients = self.occurrences + Counter(doubled)
         coefficients[self.hub] += self.k + extra - 1
         inner = sum(len(spoke.inner) for spoke in self.spokes)
-        # The rim is even when an odd number of segments is, so k' is halved with the rest.
         rhs = (len(self.rim) - 1 + len(doubled) + inner + extra) // 2
         return Inequality(dict(coefficients), rhs)
 

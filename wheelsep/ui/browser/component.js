@@ -1,0 +1,97 @@
+// @ts-check
+// The player as a Streamlit component. Streamlit calls this again whenever `data` changes.
+import { Player, unpackLesson } from "../../drawing/browser/player.js";
+
+/**
+ * @typedef {import("../../drawing/browser/types.js").Position} Position
+ * @typedef {{lesson: string, key: string, visit: string, start: Position, inAddress: boolean,
+ *   actions: string[]}} Data
+ * @typedef {{player: Player, packed: string, visit: string | null}} Mounted
+ */
+
+const MOST_ROOM_ABOVE = 300;
+const ADDRESS_DELAY_MILLISECONDS = 350;
+
+/**
+ * Leaving a page removes the component, so its position waits in the tab's storage.
+ * @param {string} key
+ * @param {{visit: string, position: Position}} [value]
+ * @returns {{visit: string, position: Position} | null}
+ */
+function stored(key, value) {
+  try {
+    if (value) sessionStorage.setItem(`wheelsep:${key}`, JSON.stringify(value));
+    return JSON.parse(sessionStorage.getItem(`wheelsep:${key}`) ?? "null");
+  } catch {
+    return null;
+  }
+}
+
+let addressTimer = 0;
+
+/** @param {Player} player */
+function writeAddress(player) {
+  const write = () => {
+    const url = new URL(location.href);
+    for (const [name, value] of Object.entries(player.position)) url.searchParams.set(name, String(value));
+    if (player.element.isConnected && url.href !== location.href) history.replaceState(history.state, "", url);
+  };
+  clearTimeout(addressTimer);
+  try {
+    write();
+  } catch {
+    // Safari refuses more than ten changes a second; the timer catches up.
+  }
+  // Streamlit writes its own parameters at the end of a run, without ours.
+  const repeat = () => {
+    write();
+    if (player.element.isConnected) addressTimer = setTimeout(repeat, ADDRESS_DELAY_MILLISECONDS);
+  };
+  addressTimer = setTimeout(repeat, ADDRESS_DELAY_MILLISECONDS);
+}
+
+/**
+ * Let the player end at the bottom of the window, whatever the page has put above it.
+ * @param {HTMLElement} element
+ */
+function fillWindow(element) {
+  const page = document.querySelector('[data-testid="stMainBlockContainer"]');
+  if (!page) return;
+  const observer = new ResizeObserver(() => {
+    if (!element.isConnected) return observer.disconnect();
+    if (element.classList.contains("presenting")) return;
+    const above = element.getBoundingClientRect().top - page.getBoundingClientRect().top;
+    requestAnimationFrame(() => element.style.setProperty("--above", `${Math.min(above, MOST_ROOM_ABOVE) + 8}px`));
+  });
+  observer.observe(page);
+}
+
+/**
+ * @param {{parentElement: Node & {mounted?: Mounted}, data: Data,
+ *   setTriggerValue: (name: string, value: unknown) => void}} component
+ */
+export default function mountPlayer({ parentElement, data, setTriggerValue }) {
+  if (!parentElement.mounted) {
+    parentElement.mounted = { player: new Player(parentElement), packed: "", visit: null };
+    fillWindow(parentElement.mounted.player.element);
+  }
+  const { mounted } = parentElement;
+  const { player } = mounted;
+  const send = (/** @type {string} */ name) => () =>
+    setTriggerValue("action", { name, ...player.position, alternative: player.alternative });
+  player.onPick = (pick) => setTriggerValue("pick", pick);
+  player.setActions(Object.fromEntries(data.actions.map((name) => [name, send(name)])));
+  if (mounted.packed === data.lesson && mounted.visit === data.visit) return;
+
+  const earlier = stored(data.key);
+  const resumed = earlier && (!data.visit || earlier.visit === data.visit);
+  Object.assign(mounted, { packed: data.lesson, visit: data.visit });
+  unpackLesson(data.lesson).then((lesson) => {
+    if (mounted.packed !== data.lesson) return;
+    player.onMove = (position) => {
+      stored(data.key, { visit: data.visit, position });
+      if (data.inAddress) writeAddress(player);
+    };
+    player.load(lesson, resumed ? earlier.position : data.start);
+  });
+}

@@ -1,0 +1,84 @@
+"""What every page has. A link may open any page first, so each one calls this itself."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+
+import streamlit as st
+
+from wheelsep.formats.samples import APP_FOLDER
+from wheelsep.model.errors import InputError, NotInCstab
+from wheelsep.separation.survey import warm_up
+from wheelsep.ui import address, jobs, state
+from wheelsep.ui.markdown import as_sentence, escaped
+
+BROWSER = Path(__file__).parent / "browser"
+_LAST_PAGE = "wheelsep-page"
+_ICON = (
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="-16 -16 32 32" fill="none" stroke-width="3">'
+    '<path d="M0 0V-13M0 0L12 -4M0 0L8 11M0 0L-8 11M0 0L-12 -4" stroke="#007a5a"/>'
+    '<circle r="13.5" stroke="#0067a3"/><circle r="5" fill="#e69f00"/></svg>'
+)
+
+
+@cache
+def pages() -> dict[str, str]:
+    """The script of each page, by the page's name."""
+    files = sorted((APP_FOLDER / "pages").glob("*.py"))
+    others = {path.stem.split("_", 1)[1].replace("_", " "): f"pages/{path.name}" for path in files}
+    return {"Walkthrough": state.HOME, **others}
+
+
+@cache
+def _style() -> str:
+    return f"<style>{(BROWSER / 'frame.css').read_text(encoding='utf-8')}</style>"
+
+
+def _navigation(current: str) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="navigation"):
+        st.html('<h1 class="brand">wheelsep</h1>', width="content")
+        for name, script in pages().items():
+            st.page_link(script, label=f"**{name}**" if name == current else name)
+
+
+@contextmanager
+def messages() -> Iterator[None]:
+    """Show what went wrong in place of a traceback. Dialogs and fragments need their own."""
+    try:
+        yield
+    except (InputError, NotInCstab) as error:
+        st.error(as_sentence(error), icon=":material/error:")
+    except Exception:
+        logging.getLogger("wheelsep").exception("a page failed")
+        st.error(
+            "Something went wrong in wheelsep itself; the server's log has the details. "
+            "Your work is kept: try another choice or another page.",
+            icon=":material/error:",
+        )
+
+
+@contextmanager
+def page(name: str) -> Iterator[None]:
+    """Wraps a page's body. Leave it by `return`, not `st.stop()`, so that the address is written."""
+    st.set_page_config(page_title=f"{name} · wheelsep", page_icon=_ICON, layout="wide")
+    st.html(_style())
+    _navigation(name)
+    if st.session_state.get(_LAST_PAGE) != name:
+        st.session_state[_LAST_PAGE] = name
+        jobs.forget_running_jobs()
+    # Always there, so that a message does not move and remount the components below it.
+    notice = st.empty()
+    try:
+        address.restore_from_address(at_home=pages().get(name) == state.HOME)
+    except InputError as error:
+        notice.error(
+            f"This link could not be opened in full: {escaped(error)}.", icon=":material/link_off:"
+        )
+    with messages():
+        yield
+    address.write_address()
+    warm_up()

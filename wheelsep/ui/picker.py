@@ -1,0 +1,49 @@
+"""Choosing the instance, and saying what it is."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from wheelsep.formats.samples import samples
+from wheelsep.lessons.blocks import counted
+from wheelsep.model.instance import Instance
+from wheelsep.ui import state
+from wheelsep.ui.markdown import escaped
+
+_KEY = "instance-picker"
+_LONGEST_SUMMARY = 420
+
+
+def instance_picker(width: int = 370) -> None:
+    """The samples, after the user's own recent instances."""
+    choices: dict[str, Instance] = {}
+    for instance in state.work().recent:
+        label = f"Yours: {instance.title[:60] or 'untitled'}"
+        while label in choices:
+            label += "′"
+        choices[label] = instance
+    choices |= {sample.title: sample for sample in samples().values()}
+    current = state.current_instance()
+    st.session_state[_KEY] = next(label for label, other in choices.items() if other is current)
+    st.selectbox(
+        "Sample",
+        list(choices),
+        key=_KEY,
+        on_change=lambda: state.set_instance(choices.get(st.session_state[_KEY], current)),
+        label_visibility="collapsed",
+        width=width,
+    )
+
+
+def instance_summary(instance: Instance, *more: str) -> None:
+    """One line on what was read, with the reader's notes."""
+    graph = instance.graph
+    size = (
+        f"{counted(len(graph), 'vertex', 'vertices')}, {counted(graph.number_of_edges(), 'edge')}."
+    )
+    line = " ".join([size, *more, *instance.notes, instance.description])
+    if len(line) <= _LONGEST_SUMMARY:
+        st.caption(escaped(line))
+    else:
+        with st.expander(escaped(line[:140] + "…")):
+            st.text(line[:20_000])

@@ -1,0 +1,85 @@
+"""The walkthrough's choice of family, hub and start vertex."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from itertools import islice
+
+import streamlit as st
+
+from wheelsep.lessons.walkthrough.analysis import Analysis, Choice
+from wheelsep.model.instance import Vertex
+from wheelsep.model.numbers import format_number
+from wheelsep.ui import state
+
+_FAMILIES = {"A": "Family A: odd spokes", "B": "Family B: even spokes"}
+_MOST_OPTIONS = 1000
+
+
+def apply_pick(pick: str) -> None:
+    """`hub:NAME` or `start:NAME`, as the picture and the lists send them."""
+    kind, _, name = pick.partition(":")
+    vertex = state.current_instance().vertex_named(name)
+    if kind == "hub":
+        state.choose(hub=vertex, start=None)
+    elif kind == "start":
+        state.choose(start=vertex)
+
+
+def _select(
+    label: str,
+    options: Iterable[str],
+    chosen: str,
+    show: Callable[[str], str],
+    apply: Callable[[str], None],
+    width: int,
+) -> None:
+    key = f"pick-{label}"
+    st.session_state[key] = chosen
+    st.selectbox(
+        label,
+        list(dict.fromkeys([*islice(options, _MOST_OPTIONS), chosen])),
+        format_func=show,
+        key=key,
+        on_change=lambda: apply(st.session_state[key]),
+        label_visibility="collapsed",
+        width=width,
+    )
+
+
+def pick_controls(analysis: Analysis, choice: Choice) -> None:
+    family, hub, start = choice
+    violated = {str(v): found for v, found in analysis.violations.items()}
+
+    def describe_hub(name: str) -> str:
+        return f"Hub {name}" + (
+            f" ({format_number(max(violated[name].values()))})" if name in violated else ""
+        )
+
+    def pick_start(name: str) -> None:
+        state.choose(family=family, hub=hub)
+        apply_pick(f"start:{name}")
+
+    _select(
+        "Family",
+        _FAMILIES,
+        family,
+        _FAMILIES.__getitem__,
+        lambda new: state.choose(family=new, start=None),
+        205,
+    )
+    hubs: Iterable[Vertex] = analysis.graph
+    if analysis.too_big_to_trace or len(analysis.graph) > _MOST_OPTIONS:
+        hubs = analysis.violations
+    _select(
+        "Hub", map(str, hubs), str(hub), describe_hub, lambda name: apply_pick(f"hub:{name}"), 165
+    )
+    if not analysis.too_big_to_trace:
+        starts = map(str, analysis.start_weights(family, hub))
+        _select("Start", starts, str(start), "Start {}".format, pick_start, 125)
+    view = state.current_view()
+    st.button(
+        "Most violated",
+        on_click=lambda: state.choose(family=None, hub=None, start=None),
+        disabled=(view.family, view.hub, view.start) == (None, None, None),
+    )

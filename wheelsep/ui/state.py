@@ -1,0 +1,82 @@
+"""The user's work. Widgets forget theirs on a change of page, so it lives under a key of its own."""
+
+from __future__ import annotations
+
+import secrets
+from dataclasses import dataclass, field, replace
+from typing import NoReturn
+
+import streamlit as st
+
+from wheelsep.formats.samples import samples
+from wheelsep.model.instance import Instance
+from wheelsep.model.view import View
+
+HOME = "app.py"
+_KEY = "wheelsep-work"
+_MOST_RECENT = 5
+
+
+@dataclass
+class Work:
+    """`visit` changes whenever the player should go to the view's stage and step.
+
+    `recent` holds the user's own instances, newest first, so that opening another loses none.
+    """
+
+    instance: Instance
+    view: View = field(default_factory=View)
+    visit: str = ""
+    recent: list[Instance] = field(default_factory=list)
+
+
+def has_work() -> bool:
+    return _KEY in st.session_state
+
+
+def work() -> Work:
+    if not has_work():
+        st.session_state[_KEY] = Work(next(iter(samples().values())))
+    found: Work = st.session_state[_KEY]
+    return found
+
+
+def current_instance() -> Instance:
+    return work().instance
+
+
+def current_view() -> View:
+    return work().view
+
+
+def sample_name(instance: Instance) -> str | None:
+    return next((name for name, sample in samples().items() if sample is instance), None)
+
+
+def set_instance(instance: Instance, view: View | None = None) -> None:
+    """Open another instance. The one before stays on the list of recent ones."""
+    state = work()
+    if not sample_name(instance):
+        others = [other for other in state.recent if other is not instance]
+        state.recent = [instance, *others][:_MOST_RECENT]
+    state.instance, state.view, state.visit = instance, view or View(), secrets.token_hex(4)
+
+
+def revise_instance(instance: Instance) -> None:
+    """Put an edited version in the current one's place. The player stays where it is."""
+    state = work()
+    visit, view = state.visit, state.view
+    state.recent = [other for other in state.recent if other is not state.instance]
+    set_instance(instance, View(stage=view.stage, step=view.step))
+    state.visit = visit
+
+
+def choose(**picks: object) -> None:
+    """Change the view's family, hub or start."""
+    work().view = replace(work().view, **picks)  # type: ignore[arg-type]
+
+
+def open_in_walkthrough(instance: Instance, view: View | None = None) -> NoReturn:
+    """Not for widget callbacks, where Streamlit cannot change page."""
+    set_instance(instance, view)
+    st.switch_page(HOME)

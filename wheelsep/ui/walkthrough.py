@@ -1,0 +1,154 @@
+"""The Walkthrough page."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from wheelsep.drawing.scene import Lesson
+from wheelsep.lessons.walkthrough import Analysis, analyse, walkthrough_lesson
+from wheelsep.lessons.walkthrough.analysis import Choice
+from wheelsep.model.instance import Instance
+from wheelsep.model.numbers import format_number
+from wheelsep.model.view import View
+from wheelsep.ui import point, state
+from wheelsep.ui.explore import explore_dialog
+from wheelsep.ui.frame import page, pages
+from wheelsep.ui.jobs import Job, forget_job, run_job
+from wheelsep.ui.memory import remember
+from wheelsep.ui.picker import instance_picker, instance_summary
+from wheelsep.ui.picks import apply_pick, pick_controls
+from wheelsep.ui.player import Prepared, Spot, play
+from wheelsep.ui.share import share_dialog
+from wheelsep.ui.upload import upload_button
+
+_MOST_CUTS_LISTED = 500
+
+
+def analysis_of(instance: Instance) -> Analysis | None:
+    """None while the search of all hubs is running."""
+
+    def search(job: Job[Analysis]) -> Analysis:
+        def progress(done: int, total: int) -> None:
+            job.report(f"{done:,} of {total:,} searches done.", done / max(total, 1))
+
+        compute = partial(analyse, instance, progress, job.should_stop)
+        return remember(instance, "analysis", compute, keep=lambda analysis: analysis.complete)
+
+    return run_job("analysis", instance, search, "Searching every hub.")
+
+
+def _repairs() -> None:
+    st.markdown(":red[**x̄ is outside CSTAB.**]", width="content")
+    st.button("Scale x̄ into CSTAB", on_click=point.scale_point, type="primary")
+    st.button("Optimise over CSTAB", on_click=point.optimise_point)
+
+
+def _remarks(analysis: Analysis) -> list[str]:
+    remarks = (
+        [] if analysis.complete else ["The search was stopped: these are the best cuts so far."]
+    )
+    if not (analysis.outside or analysis.cuts) and analysis.complete:
+        remarks.append("No wheel inequality is violated.")
+    if analysis.too_big_to_trace and analysis.cuts:
+        remarks.append(
+            "The whole graph was searched; it is too big to replay, so the steps use one wheel's vertices."
+        )
+    return remarks
+
+
+def _cut_table(analysis: Analysis) -> None:
+    cuts = analysis.cuts[:_MOST_CUTS_LISTED]
+    table = st.expander(
+        f"The best cut of each violated hub ({len(analysis.cuts):,})", key="cuts", on_change="rerun"
+    )
+    if table.open:
+        rows = {
+            "family": [cut.family for cut in cuts],
+            "hub": [str(cut.hub) for cut in cuts],
+            "violation": [format_number(analysis.violations[cut.hub][cut.family]) for cut in cuts],
+            "inequality": [str(cut.inequality) for cut in cuts],
+        }
+        table.dataframe(rows, hide_index=True)
+
+
+def _lesson(instance: Instance, analysis: Analysis, choice: Choice | None) -> None:
+    picks = View(*choice) if choice else View()
+    build = partial(walkthrough_lesson, analysis, picks)
+
+    def prepare(_: Job[Prepared]) -> Prepared:
+        return remember(instance, (analysis, picks), lambda: Prepared.of(build))
+
+    prepared = run_job(
+        "lesson", (analysis, picks), prepare, "Replaying the search exactly.", stoppable=False
+    )
+    if prepared is None:
+        return
+
+    def share(_: Lesson, spot: Spot) -> None:
+        share_dialog(instance, replace(picks, stage=spot.stage, step=spot.step))
+
+    def pick(name: str) -> None:
+        if choice and name.startswith("start:"):
+            state.choose(family=choice.family, hub=choice.hub)
+        apply_pick(name)
+
+    work = state.work()
+    play(
+        prepared,
+        "walkthrough",
+        start=(1, -1)
+        if analysis.outside and work.view.step == 1
+        else (work.view.stage, work.view.step),
+        visit=f"{work.visit}-outside-{id(analysis)}" if analysis.outside else work.visit,
+        on_pick=pick,
+        actions={"Explore": explore_dialog, "Share": share},
+        in_address=True,
+    )
+
+
+def _choice(analysis: Analysis, view: View) -> Choice | None:
+    if analysis.outside:
+        return None
+    if not analysis.too_big_to_trace:
+        return analysis.choose(view)
+    cut = analysis.best_cut(view) or analysis.best_cut(View())
+    return cut and Choice(cut.family, cut.hub, cut.wheel.rim[0])
+
+
+def _body() -> None:
+    controls = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+    summary = st.container()
+    with controls:
+        instance_picker()
+        upload_button()
+        if st.button("Edit x̄", icon=":material/edit:"):
+            point.point_dialog()
+    if not state.current_instance().graph:
+        st.info("This graph has no vertices yet. Pick a sample, open a file, or draw one.")
+        st.page_link(pages()["Editor"], label="Go to the Editor", icon=":material/draw:")
+        return
+    instance = point.ensure_point()
+    analysis = instance and analysis_of(instance)
+    with summary:
+        instance_summary(state.current_instance(), *(_remarks(analysis) if analysis else ()))
+    if instance is None or analysis is None:
+        return
+    choice = _choice(analysis, state.current_view())
+    with controls:
+        if analysis.outside:
+            _repairs()
+        elif choice:
+            pick_controls(analysis, choice)
+        if not analysis.complete:
+            st.button("Search again", on_click=forget_job, args=("analysis",))
+    _lesson(instance, analysis, choice)
+    if analysis.cuts:
+        _cut_table(analysis)
+
+
+def render() -> None:
+    with page("Walkthrough"):
+        _body()
