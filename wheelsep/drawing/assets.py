@@ -10,7 +10,7 @@ from wheelsep.drawing.style import PALETTE
 
 BROWSER = Path(__file__).parent / "browser"
 _IMPORT = re.compile(r'^import \{[^}]*\} from "(\.[^"]+)";\n', re.M)
-_COMMENT = re.compile(r"^\s*(/\*\*(?s:.*?)\*/|//.*)\n", re.M)
+_COMMENT = re.compile(r"^\s*(/\*\*(?s:(?!\*/).)*\*/|//.*)\n", re.M)
 
 
 @cache
