@@ -15,7 +15,7 @@ from pathlib import Path
 
 from wheelsep.formats.checks import check_limit, shown
 from wheelsep.model.errors import InputError
-from wheelsep.model.limits import MAX_FILE_BYTES, MAX_LINES, MAX_UNPACKED_BYTES
+from wheelsep.model.limits import MAX_FILE_BYTES, MAX_LINE_CHARACTERS, MAX_LINES, MAX_UNPACKED_BYTES
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -150,6 +150,9 @@ def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
         end = text.find("\n", start + _BLOCK)
         if end < 0:
             end = len(text) - text.endswith("\n")
+        if end - start > MAX_LINE_CHARACTERS:
+            line = number + text.count("\n", start, end)
+            raise InputError(f"a line may have {MAX_LINE_CHARACTERS:,} characters at most", line)
         lines = text[start:end].split("\n")
         yield from enumerate(lines, number)
         start, number = end + 1, number + len(lines)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from wheelsep.formats.checks import check_limit, check_vertices, shown
 from wheelsep.model.errors import InputError
-from wheelsep.model.instance import Vertex
+from wheelsep.model.instance import Vertex, name_some
 from wheelsep.model.limits import MAX_EDGES, MAX_VERTICES
 from wheelsep.model.program import Program
 
@@ -70,6 +70,14 @@ class Draft:
         if len(self.ends) > 2 * MAX_LISTED_EDGES:
             self.expect_edges(0)
 
+    def join_declared(self, pairs: Iterable[tuple[Hashable, Hashable]]) -> None:
+        """Edges of a file that lists its vertices; an end that it leaves out gets a note."""
+        declared = len(self.ids)
+        for u, v in pairs:
+            self.join(self.vertex(u), self.vertex(v))
+        if declared and (added := list(self.ids)[declared:]):
+            self.notes.append(f"Added vertices that only edges name: {name_some(added)}.")
+
     def join_many(self, tails: ArrayLike, heads: ArrayLike) -> None:
         """Edges between arrays of places; a single place stands for all."""
         tails, heads = np.broadcast_arrays(tails, heads)
@@ -79,5 +87,20 @@ class Draft:
     def expect_edges(self, more: int) -> None:
         check_limit(self.listed_edges + more, MAX_LISTED_EDGES, "edges, counting both directions")
 
+    def is_symmetric(self) -> bool:
+        """Whether every edge is listed as often in one direction as in the other."""
+        ends = np.frombuffer(self.ends, np.intc).astype(np.int64)
+        tails, heads, n = ends[::2], ends[1::2], len(self.ids)
+        return np.array_equal(np.sort(tails * n + heads), np.sort(heads * n + tails))
+
     def set(self, place: int, attribute: str, value: object) -> None:
         self.attributes.setdefault(attribute, {})[place] = value
+
+    def describe(self, place: int, data: Mapping[str, object], labels: Sequence[str] = ()) -> None:
+        """Keep a vertex's attributes, and take its label from the first of `labels` it has."""
+        filled = {name: value for name, value in data.items() if value not in (None, "")}
+        for name, value in filled.items():
+            self.set(place, name, value)
+        texts = {name.casefold(): v for name, v in filled.items() if isinstance(v, str | int)}
+        if found := [texts[name] for name in labels if name in texts]:
+            self.labels[place] = str(found[0])

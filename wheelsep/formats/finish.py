@@ -91,31 +91,31 @@ def _told_apart(names: list[str]) -> Iterator[str]:
 
 def _simple_edges(draft: Draft, order: list[int]) -> Codes:
     n = len(order)
-    rank = np.argsort(order).astype(np.intc)
-    ends = rank[np.frombuffer(draft.ends, np.intc)]
-    tails, heads = ends[::2], ends[1::2]
-    proper = tails != heads
-    codes = np.minimum(tails, heads)[proper].astype(np.int64)
-    codes *= n
-    codes += np.maximum(tails, heads)[proper]
-    codes.sort()
-    is_first = np.ones(len(codes), bool)
-    is_first[1:] = codes[1:] != codes[:-1]
-    edges: Codes = codes[is_first]
-    _note_dropped(draft, loops=len(proper) - len(codes), listed=len(codes), edges=len(edges))
+    ends = np.argsort(order).astype(np.intc)[np.frombuffer(draft.ends, np.intc)]
+    proper = ends[::2] != ends[1::2]
+    tails, heads = ends[::2][proper], ends[1::2][proper]
+    edges = _distinct(np.minimum(tails, heads), np.maximum(tails, heads), n)
+    meant = len(_distinct(tails, heads, n)) if draft.both_ways else len(edges)
+    if draft.arcs:
+        draft.notes.append(f"Dropped the directions of {counted(draft.arcs, 'arc')}.")
+    elif draft.both_ways and (one_way := 2 * len(edges) - meant):
+        draft.notes.append(f"Kept {counted(one_way, 'edge')} given in one direction only.")
+    if loops := len(proper) - len(tails):
+        draft.notes.append(f"Dropped {counted(loops, 'loop')}.")
+    if repeats := len(tails) - meant:
+        draft.notes.append(f"Dropped {counted(repeats, 'repeated or reversed edge')}.")
     return edges
 
 
-def _note_dropped(draft: Draft, loops: int, listed: int, edges: int) -> None:
-    if draft.arcs:
-        draft.notes.append(f"Dropped the directions of {counted(draft.arcs, 'arc')}.")
-    if loops:
-        draft.notes.append(f"Dropped {counted(loops, 'loop')}.")
-    if draft.both_ways and listed < 2 * edges:
-        one_way = counted(2 * edges - listed, "edge")
-        draft.notes.append(f"Dropped the directions of {one_way} given one way only.")
-    elif repeats := listed - (2 * edges if draft.both_ways else edges):
-        draft.notes.append(f"Dropped {counted(repeats, 'repeated or reversed edge')}.")
+def _distinct(tails: NDArray[np.intc], heads: NDArray[np.intc], n: int) -> Codes:
+    """Sorted in place, which takes a fraction of the time and memory of `np.unique`."""
+    codes = tails.astype(np.int64)
+    codes *= n
+    codes += heads
+    codes.sort()
+    is_first = np.ones(len(codes), bool)
+    is_first[1:] = codes[1:] != codes[:-1]
+    return codes[is_first]
 
 
 def _complement(draft: Draft, codes: Codes) -> Codes:

@@ -1,0 +1,132 @@
+"""Tell a file's format from its content. The extension settles only what the content leaves open."""
+
+from __future__ import annotations
+
+import re
+
+from wheelsep.formats.checks import shown
+from wheelsep.formats.decoding import extension
+from wheelsep.formats.graphs import dimacs, dot, gml, market, pajek
+from wheelsep.formats.graphs.graph6 import is_graph6
+from wheelsep.formats.graphs.metis import is_metis
+from wheelsep.formats.graphs.tgf import is_tgf
+from wheelsep.formats.programs import mps
+from wheelsep.formats.programs.highs import is_lp
+from wheelsep.formats.programs.orlib import is_partitioning
+from wheelsep.formats.tables.headings import find_heading
+from wheelsep.formats.tables.matrix import is_matrix
+from wheelsep.formats.tables.neighbours import doubtful_row, has_colons, is_adjacency_list, is_sif
+from wheelsep.formats.tables.rows import Table
+from wheelsep.formats.xmltree import root_name
+from wheelsep.model.errors import InputError
+
+_HEAD = 2_000_000
+_GRAPH6_EXTENSIONS = ("g6", "s6", "d6", "graph6", "sparse6")
+_METIS_EXTENSIONS = ("graph", "metis", "chaco", "mgraph")
+# With these extensions, a file that lacks the format's mark is broken, unless it is a plain table.
+_MARKED_EXTENSIONS = {
+    "graphml": "graphml",
+    "gexf": "gexf",
+    "gml": "gml",
+    "dot": "dot",
+    "gv": "dot",
+    "json": "json",
+    "mps": "mps",
+    "lp": "lp",
+}
+_FOREIGN = {
+    "LEDA": r"LEDA\.GRAPH",
+    "UCINET DL": r"dl[\s,]++n\w?\s*+=",
+    "GUESS GDF": r"nodedef>",
+    "Netdraw VNA": r"\*(?:node|tie) data",
+    "Tulip": r"\(tlp\b",
+    "SteinLib": r"33D32945|SECTION Graph",
+    "TSPLIB": r"NAME\s*+:.*+\n(?:.*+\n){0,5}DIMENSION\s*+:",
+    "rich text": r"\{\\rtf",
+    "Git LFS pointer": r"version https://git-lfs",
+}
+_JSON_START = re.compile(r'\s*+(?:\{\s*+(?:"(?:[^"\\]|\\.)*+"\s*+:|\}\s*+$)|\[[\s\[]*+\{\s*+")')
+_JSON_ROWS = re.compile(r'\s*+\[\s*+\[[\s\[]*+(?:"|-?[\d.]++\s*+,)')
+_DIMACS_LINE = re.compile(r"^[ \t]*+(?:e[ \t]++\d++[ \t]++\d|\d++[ \t]++\d)", re.I | re.M)
+
+
+def marked_format(text: str) -> str | None:
+    """The format of a file that carries a keyword or a syntax of its own."""
+    head = text[:_HEAD]
+    if (root := root_name(head)) is not None:
+        if root not in ("graphml", "gexf"):
+            kind = "a web page" if root == "html" else f"XML with the root {shown(root)}"
+            raise InputError(f"the file is {kind}, and not GraphML or GEXF")
+        return root
+    if _JSON_START.match(head) or _JSON_ROWS.match(head):
+        return "json"
+    if market.BANNER.search(head[:10_000]):
+        return "mtx"
+    if dot.GRAPH_START.match(head):
+        return "dot"
+    if is_lp(text):
+        return "lp"
+    for format, mark in (
+        ("gml", gml.GRAPH_START),
+        ("pajek", pajek.VERTICES_LINE),
+        ("mps", mps.ROWS_LINE),
+    ):
+        if mark.search(head):
+            return format
+    if _is_dimacs(text):
+        return "dimacs"
+    for name, start in _FOREIGN.items():
+        if re.match(rf"\s*+(?:#.*+\n\s*+)*+(?:{start})", head[:10_000], re.I):
+            raise InputError(f"the {name} format is not read; save the graph as GraphML or CSV")
+    return "graph6" if is_graph6(text) else None
+
+
+def _is_dimacs(text: str) -> bool:
+    """`p 3 4` alone may be an edge from p with a weight."""
+    problem = dimacs.PROBLEM_LINE.search(text)
+    if problem is None:
+        lines = [line for line in text[:5_000].lower().split("\n")[:-1] if line.strip()]
+        edges = sum(bool(re.match(r"\s*+e\s++\d++\s++\d", line)) for line in lines)
+        return edges > 1 and all(line.split()[0] in ("c", "e", "n", "p") for line in lines)
+    if problem["word"] and problem["m"]:
+        return True
+    return bool(_DIMACS_LINE.match(text, problem.end() + 1)) and not text[: problem.start()].strip(
+    ).count("\n") > text[: problem.start()].lower().count("c ")  # fmt: skip
+
+
+def table_format(text: str, name: str, header: bool | None) -> str:
+    """The format of a file that consists of rows of names or numbers."""
+    suffix, table = extension(name), Table(text)
+    if suffix == "tgf" or is_tgf(text):
+        return "tgf"
+    if not table.sample:
+        return "edgelist"
+    if suffix in _GRAPH6_EXTENSIONS and len(table.sample[0].cells) == 1:
+        return "graph6"
+    if suffix in _MARKED_EXTENSIONS and re.search(r"[\[{<]|ENDATA", text[:10_000]):
+        return _MARKED_EXTENSIONS[suffix]
+    if header is not False and is_metis(text, suffix in _METIS_EXTENSIONS):
+        return "metis"
+    if suffix in ("adjlist", "sif"):
+        return suffix
+    if has_colons(table):
+        return "adjlist"
+    if is_matrix(table, header):
+        return "matrix"
+    if is_partitioning(table, name):
+        return "orlib"
+    heading = find_heading(table, header)
+    if heading.names or heading.rows >= len(table.sample):
+        return "edgelist"
+    if is_sif(table):
+        return "sif"
+    if is_adjacency_list(table, heading.rows) and not heading.rows:
+        return "adjlist"
+    if row := doubtful_row(table, heading.rows):
+        raise InputError(
+            f"the rows differ in length, so {shown(' '.join(row.cells))} is unclear. Choose the "
+            "format 'edgelist' to read two names a row, or 'adjlist' to read a vertex and its "
+            "neighbours; names with spaces need quotes, commas or tabs",
+            row.line,
+        )
+    return "edgelist"

@@ -1,0 +1,1 @@
+"""Readers of the formats that were made for graphs. Each fills a draft."""

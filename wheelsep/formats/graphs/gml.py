@@ -1,0 +1,128 @@
+"""GML, rewritten token by token into the dialect that networkx's parser takes.
+
+Unaided, that parser refuses repeated edges, NaN and bare words, and reads 1e-05 as 1.
+"""
+
+from __future__ import annotations
+
+import html
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import networkx as nx
+
+from wheelsep.formats.attributes import coordinates
+from wheelsep.formats.checks import (
+    check_depth,
+    check_index,
+    check_items,
+    check_vertices,
+    library_errors,
+    shown,
+)
+from wheelsep.formats.draft import Draft
+from wheelsep.formats.options import Options
+from wheelsep.model.errors import InputError
+
+GRAPH_START = re.compile(
+    r'^[ \t]*+(?:\w++[ \t]++(?:"[^"\n]*+"|[\d.]++)[ \t]++){0,3}graph\s*+\[', re.I | re.M
+)
+# A backslash escapes a quote only where the string goes on, since GML itself has no escapes.
+_TOKEN = re.compile(r'#.*|"(?:[^"\\]++|\\"(?![ \t]*+(?:\n|\]))|\\)*+"|[\[\]]|[^\s\[\]]++')
+_KEY = re.compile(r"[^\W\d][\w.-]*+")
+_KEPT_IN_GRAPH = ("name", "label", "directed")
+
+
+@dataclass
+class _Graph:
+    """Edges bypass networkx, which would keep a dictionary for each."""
+
+    lines: list[str] = field(default_factory=list)
+    edges: list[dict[str, str]] = field(default_factory=list)
+    settings: dict[str, str] = field(default_factory=dict)
+    nodes: int = 0
+
+
+def read_gml(text: str, options: Options) -> Draft:
+    check_items(text.count("[") + text.count('"') // 2, "GML lists and strings")
+    graph, count = _tidy(text, options.index)
+    if not count:
+        raise InputError("the GML file has no 'graph [ ... ]'")
+    check_index(options.index, count)
+    with library_errors("GML"):
+        parsed = nx.parse_gml(["graph [", *graph.lines, "]"], label=None)
+    draft = Draft(graphs=count, title=graph.settings.get("name") or graph.settings.get("label", ""))
+    # Gephi's y points up; that of yEd, Cytoscape and the other drawing programs points down.
+    y_down = not re.search(r'Creator\s++"Gephi', text[:1_000], re.I)
+    for key, data in parsed.nodes(data=True):
+        place = draft.declare(key)
+        graphics = data.pop("graphics", None)
+        if isinstance(graphics, dict):
+            spot = graphics.get("center") if isinstance(graphics.get("center"), dict) else graphics
+            if position := coordinates(spot.get("x"), spot.get("y"), y_down=y_down):
+                draft.positions[place] = position
+        draft.describe(place, data, ("label", "name"))
+    if any("source" not in edge or "target" not in edge for edge in graph.edges):
+        raise InputError("an edge lacks its source or its target")
+    draft.join_declared((edge["source"], edge["target"]) for edge in graph.edges)
+    draft.arcs = draft.listed_edges * (graph.settings.get("directed", "0") not in ("0", "false"))
+    return draft
+
+
+def _tidy(text: str, index: int) -> tuple[_Graph, int]:
+    """The chosen graph, and the number of graphs."""
+    graph, count, path = _Graph(), 0, list[str]()
+    for key, value in _pairs(text):
+        count += value == "[" and not path and key == "graph"
+        if value == "[":
+            path.append(key)
+            check_depth(len(path))
+        if path[:1] == ["graph"] and count == index + 1:
+            _keep(graph, path, key, value)
+        if value == "]":
+            if not path:
+                raise InputError("the GML file closes a list that it never opened")
+            path.pop()
+    if path:
+        raise InputError(f"the GML file ends inside {shown(path[-1])}; it may be cut short")
+    return graph, count
+
+
+def _keep(graph: _Graph, path: list[str], key: str, value: str) -> None:
+    section = path[1] if len(path) > 1 else None
+    opens = value == "[" and len(path) == 2
+    if section == "node":
+        graph.nodes += opens
+        check_vertices(graph.nodes)
+        check_items(len(graph.lines), "GML values")
+        graph.lines.append(f"{key} {value}")
+    elif section == "edge" and opens:
+        graph.edges.append({})
+    elif section == "edge" and len(path) == 2 and key in ("source", "target") and value != "[":
+        graph.edges[-1][key] = html.unescape(value[1:-1])
+    elif section is None and key in _KEPT_IN_GRAPH and value not in "[]":
+        graph.settings[key] = html.unescape(value[1:-1])
+
+
+def _pairs(text: str) -> Iterator[tuple[str, str]]:
+    """Lower-case keys, each with a quoted value or `[`; the end of a list is ("", "]")."""
+    tokens = (match for match in _TOKEN.finditer(text) if match[0][0] != "#")
+    for token in tokens:
+        if token[0] == "]":
+            yield "", "]"
+            continue
+        value = next(tokens, None)
+        if not _KEY.fullmatch(token[0]) or value is None or value[0] == "]":
+            line = text.count("\n", 0, token.start()) + 1
+            raise InputError(f"expected a GML key and its value, not {shown(token[0])}", line)
+        key = token[0].lower()
+        if not (key.isascii() and key.isalnum()):
+            key = re.sub(r"^_|[^a-z0-9_]", "u", key)
+        yield key, "[" if value[0] == "[" else _quoted(value[0])
+
+
+def _quoted(value: str) -> str:
+    if len(value) > 1 and value[0] == value[-1] == '"':
+        value = value[1:-1].replace('\\"', '"')
+    return '"' + " ".join(value.replace('"', "&quot;").splitlines()) + '"'

@@ -1,0 +1,1 @@
+"""Readers of binary programs. Each gives the draft of a conflict graph."""

@@ -1,0 +1,127 @@
+"""MPS and LP files, read by HiGHS."""
+
+from __future__ import annotations
+
+import math
+import re
+import tempfile
+from collections import Counter
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from wheelsep.formats.checks import check_items, check_limit, counted, library_errors
+from wheelsep.formats.conflicts import conflict_draft
+from wheelsep.formats.draft import Draft
+from wheelsep.formats.options import Options
+from wheelsep.formats.programs.mps import free_mps
+from wheelsep.model.errors import InputError
+from wheelsep.model.instance import name_some
+from wheelsep.model.limits import MAX_NONZEROS
+from wheelsep.model.program import Column, Program, Row
+
+_LP_SKIP = r"(?:\s++|\\.*+|/\*(?s:.*?)\*/)*+"
+LP_START = re.compile(_LP_SKIP + r"(?:max|min)(?:imi[sz]e|imum)?\b(?![ \t]*+[,;])", re.I)
+LP_SECTION = re.compile(
+    r"(?:^|\s)(?:subject\s++to|such\s++that|st|s\.t\.|binar(?:y|ies))[\s:]", re.I
+)
+_LP_SOLVE = re.compile(_LP_SKIP + r"(?:max|min)\w*+:[^;]*+;", re.I)
+_LP_COMMENT = re.compile(r"\\\*(?s:.*?)(?:\*\\|\Z)|\\.*")
+_WARNINGS_KEPT = 3
+
+
+def read_mps(text: str, options: Options) -> Draft:
+    tidy, names, notes = free_mps(text)
+    draft = _read(tidy, "MPS", names)
+    draft.notes += notes
+    return draft
+
+
+def read_lp(text: str, options: Options) -> Draft:
+    if _LP_SOLVE.match(text):
+        raise InputError("this is lp_solve's LP format; save it as CPLEX LP or as MPS")
+    check_limit(text.count("+") + text.count("-"), MAX_NONZEROS, "terms")
+    check_items(text.count(" ") // 4 + text.count("\n"), "words and lines")
+    return _read(text, "LP", {})
+
+
+def is_lp(text: str) -> bool:
+    return bool(LP_START.match(text) and (LP_SECTION.search(text) or _LP_SOLVE.match(text)))
+
+
+def _read(text: str, kind: str, names: dict[str, str]) -> Draft:
+    import highspy
+
+    highs, log = highspy.Highs(), list[str]()
+    highs.setOptionValue("log_to_console", False)
+    highs.setOptionValue("small_matrix_value", 1e-12)
+    highs.cbLogging.subscribe(lambda event: log.append(event.message) if len(log) < 99 else None)
+    with tempfile.TemporaryDirectory() as folder, library_errors(kind):
+        path = Path(folder, f"program.{kind.lower()}")
+        path.write_bytes(f"{text}\n".encode(errors="replace"))
+        status = highs.readModel(str(path))
+        remarks = [
+            " ".join(message.replace(str(path), "").split()[1:])[:200]
+            for message in log
+            if message.startswith(("WARNING", "ERROR"))
+        ]
+        if status == highspy.HighsStatus.kError:
+            raise InputError(f"HiGHS cannot read this {kind} file: {'; '.join(remarks[:2])}")
+        program = _program(highs.getLp(), names)
+    draft = conflict_draft(program)
+    draft.notes += [f"HiGHS warns: {remark}" for remark in remarks[:_WARNINGS_KEPT]]
+    if terms := highs.getHessianNumNz():
+        draft.notes.append(f"Dropped {counted(terms, 'quadratic term')} of the objective.")
+    return draft
+
+
+def _program(lp: Any, names: dict[str, str]) -> Program:
+    import highspy
+
+    matrix = lp.a_matrix_
+    starts, indices, values = (
+        np.asarray(part) for part in (matrix.start_, matrix.index_, matrix.value_)
+    )
+    check_limit(len(values), MAX_NONZEROS, "nonzeros")
+    columns = _columns(lp, [names.get(name, name) for name in lp.col_names_])
+    owners = np.repeat(np.arange(lp.num_col_), np.diff(starts))
+    order = np.argsort(indices, kind="stable")
+    bounds = np.searchsorted(indices[order], np.arange(lp.num_row_ + 1)).tolist()
+    by_row, coefficients = owners[order].tolist(), values[order].tolist()
+    row_names = [names.get(name, name) for name in lp.row_names_] or [""] * lp.num_row_
+    rows = tuple(
+        Row(_row_name(name, i), tuple(by_row[a:b]), tuple(coefficients[a:b]), lower, upper)
+        for i, (name, (a, b), lower, upper) in enumerate(
+            zip(row_names, pairwise(bounds), lp.row_lower_, lp.row_upper_, strict=True)
+        )
+    )
+    if not all(map(math.isfinite, [*coefficients, lp.offset_, *(c.cost for c in columns)])):
+        raise InputError("the program has a coefficient that is not a finite number")
+    return Program(columns, rows, lp.sense_ == highspy.ObjSense.kMaximize, float(lp.offset_))
+
+
+def _row_name(name: str, i: int) -> str:
+    return f"row {i + 1}" if not name or name.startswith("HiGHS_R") else name
+
+
+def _columns(lp: Any, names: list[str]) -> tuple[Column, ...]:
+    import highspy
+
+    if len(names) != lp.num_col_ or len(set(names)) < len(names):
+        repeated = name_some(name for name, count in Counter(names).items() if count > 1)
+        raise InputError(f"two columns have the same name {repeated}".strip())
+    kinds = lp.integrality_ or [highspy.HighsVarType.kContinuous] * len(names)
+    may_be_zero = (highspy.HighsVarType.kSemiContinuous, highspy.HighsVarType.kSemiInteger)
+    columns = []
+    for name, cost, lower, upper, kind in zip(
+        names, lp.col_cost_, lp.col_lower_, lp.col_upper_, kinds, strict=True
+    ):
+        if kind in may_be_zero:
+            lower, upper = min(lower, 0.0), max(upper, 0.0)
+        binary = kind == highspy.HighsVarType.kInteger and lower > -1 and upper < 2
+        if binary:
+            lower, upper = math.ceil(min(lower, 2)), math.floor(max(upper, -1))
+        columns.append(Column(name, float(cost), float(lower), float(upper), binary))
+    return tuple(columns)

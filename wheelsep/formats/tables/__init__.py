@@ -1,0 +1,1 @@
+"""Readers of rows and columns, as people and spreadsheets write them."""

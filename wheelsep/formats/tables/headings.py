@@ -1,0 +1,187 @@
+"""Which rows of an edge table come before its data, and which columns hold the two ends."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+
+from wheelsep.formats.checks import shown
+from wheelsep.formats.tables.rows import Row, Table, is_number
+
+MOST_TITLE_ROWS = 10
+AS_DATA = "set the header option to no"
+AS_HEADER = "set the header option to yes"
+
+_PLAIN_PAIRS = [
+    ("source", "target"),
+    ("from", "to"),
+    ("src", "dst"),
+    ("src", "dest"),
+    ("src", "trg"),
+    ("src", "tgt"),
+    ("source", "destination"),
+    ("origin", "destination"),
+    ("quelle", "ziel"),
+]
+# These may also be the names of vertices.
+_DOUBTFUL_PAIRS = [
+    ("tail", "head"),
+    ("start", "end"),
+    ("ego", "alter"),
+    ("parent", "child"),
+    ("sender", "receiver"),
+    ("first", "second"),
+    ("left", "right"),
+    ("von", "nach"),
+    ("row", "col"),
+    ("row", "column"),
+    ("", "neighbor"),
+    ("", "neighbour"),
+    ("u", "v"),
+    ("i", "j"),
+]
+_FILLER = re.compile(r"[\W_]|node|vertex|name|n?id(?![a-z])")
+_ROW_NUMBERS = {"", "#", "id", "index", "no", "nr", "edge", "edge id", "edge_id", "unnamed: 0"}
+
+
+@dataclass
+class Heading:
+    """`rows` rows precede the data. `names` are the column headings, if there are any."""
+
+    rows: int = 0
+    columns: tuple[int, int] = (0, 1)
+    names: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+
+def title_note(row: Row) -> str:
+    return f"Skipped line {row.line}, {shown(' '.join(row.cells))}, as a title."
+
+
+def named_heading(table: Table) -> Heading | None:
+    """A row of known column names near the top, such as Source and Target."""
+    rows = table.sample
+    for at, row in enumerate(rows[: MOST_TITLE_ROWS + 1]):
+        if is_number(row.cells[0]) and is_number(row.cells[-1]):
+            return None
+        columns = _known_columns(row.cells, _PLAIN_PAIRS) or _cytoscape_column(row.cells)
+        if columns is None and at == 0 and len(rows) > 1:
+            columns = _known_columns(row.cells, _DOUBTFUL_PAIRS) or _twin_columns(row, rows[1:])
+            if columns and _may_be_data([row.cells[c] for c in columns], rows[1:]):
+                columns = None
+        if columns and all(_could_be_title(title, rows[at + 1 :]) for title in rows[:at]):
+            return _heading_at(rows, at, columns)
+    return None
+
+
+def find_heading(table: Table, header: bool | None) -> Heading:
+    if header is False:
+        return Heading()
+    if named := named_heading(table):
+        return named
+    rows = table.sample
+    at = _count_titles(rows)
+    first, body = rows[at], rows[at + 1 :]
+    is_text = not all(map(is_number, first.cells))
+    if len(first.cells) > 1 and is_text and (header or _differs(first, body)):
+        start = int(len(first.cells) > 2 and first.cells[0].lower() in _ROW_NUMBERS)
+        twins = _twin_columns(first, body)
+        heading = _heading_at(rows, at, twins or (start, start + 1))
+        if header is None:
+            heading.notes.append(
+                f"Skipped line {first.line}, {shown(' '.join(first.cells))}, as a heading. "
+                f"If it is an edge, {AS_DATA}."
+            )
+        return heading
+    if header and is_text and not at:
+        at = 1
+    return Heading(at, notes=[title_note(row) for row in rows[:at]])
+
+
+def _heading_at(rows: list[Row], at: int, columns: tuple[int, int]) -> Heading:
+    names, body = rows[at].cells, rows[at + 1 :]
+    # R's write.table gives its column of row numbers no heading.
+    numbered = all(row.cells[0] == str(i) for i, row in enumerate(body, 1))
+    if len(body) > 1 and numbered and {len(row.cells) for row in body} == {len(names) + 1}:
+        names, columns = ["", *names], (columns[0] + 1, columns[1] + 1)
+    return Heading(at + 1, columns, names, [title_note(row) for row in rows[:at]])
+
+
+def _known_columns(cells: list[str], pairs: list[tuple[str, str]]) -> tuple[int, int] | None:
+    words = [_FILLER.sub("", cell.lower()) if cell else None for cell in cells[:100]]
+    return next(((words.index(a), words.index(b)) for a, b in pairs if {a, b} <= {*words}), None)
+
+
+def _cytoscape_column(cells: list[str]) -> tuple[int, int] | None:
+    """Cytoscape's edge table has both ends in one cell: `a (interacts with) b`."""
+    words = [cell.lower() for cell in cells]
+    return (words.index("name"),) * 2 if {"name", "shared interaction"} <= {*words} else None
+
+
+def _twin_columns(row: Row, body: list[Row]) -> tuple[int, int] | None:
+    """Headings like V1 and V2, or Gene A and Gene B, whose stem the data does not share."""
+    words = [cell.lower() for cell in row.cells[:100]]
+    for i, word in enumerate(words):
+        stem, twin = word[:-1], word[:-1] + {"1": "2", "a": "b"}.get(word[-1:], "\n")
+        if stem and not is_number(stem) and twin in words:
+            cells = (cell.lower() for other in body for cell in other.cells[:100])
+            if not any(cell[:-1] == stem or cell.rstrip("0123456789") == stem for cell in cells):
+                return i, words.index(twin)
+    return None
+
+
+def _names(rows: list[Row]) -> set[str]:
+    return {cell for row in rows for cell in row.cells}
+
+
+def _may_be_data(cells: list[str], body: list[Row]) -> bool:
+    """The words recur as names, or are single letters among single letters."""
+    names = _names(body)
+    letters = all(len(name) == 1 and name.isalpha() for name in [*cells, *body[0].cells[:2]])
+    return not names.isdisjoint(cells) or (letters and cells != ["u", "v"])
+
+
+def _could_be_title(row: Row, body: list[Row]) -> bool:
+    words = [cell for cell in row.cells[:2] if not is_number(cell)]
+    return bool(words) and _names(body).isdisjoint(words)
+
+
+def _count_titles(rows: list[Row]) -> int:
+    """Leading rows of words that are not shaped like the rows below them."""
+    last = min(MOST_TITLE_ROWS, len(rows) - 1)
+    for count in range(last, 0, -1):
+        titles, body = rows[:count], rows[count:]
+        widths = {len(row.cells) for row in body}
+        numbers = all(is_number(cell) for row in body[1:] or body for cell in row.cells[:2])
+        header_follows = not all(map(is_number, body[0].cells[:2]))
+        if all(_could_be_title(row, body) and _is_prose(row) for row in titles) and (
+            len(titles[-1].cells) not in widths or (numbers and header_follows)
+        ):
+            if numbers and len(body) > 1:
+                return count
+            if len(widths) == 1 and not any(len(row.cells) in widths for row in titles):
+                return count
+    return 0
+
+
+def _is_prose(row: Row) -> bool:
+    return sum(character.isalpha() for cell in row.cells[:20] for character in cell[:100]) > 3
+
+
+def _differs(first: Row, body: list[Row]) -> bool:
+    """Words above a column of numbers are a heading, unless they recur as names."""
+    if not body:
+        return False
+    if first.cells[0] == "":
+        return True
+    words = [cell for cell in first.cells[:2] if not is_number(cell)]
+    if not _names(body).isdisjoint(words):
+        return False
+    numeric = [
+        c
+        for c, cell in enumerate(first.cells[:100])
+        if not is_number(cell)
+        and (column := [row.cells[c] for row in body if c < len(row.cells) and row.cells[c]])
+        and all(map(is_number, column))
+    ]
+    return len(words) == 2 and bool(numeric)

@@ -1,0 +1,100 @@
+"""Lists of neighbours: adjacency lists and Cytoscape's SIF."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from wheelsep.formats.checks import check_vertices
+from wheelsep.formats.draft import Draft
+from wheelsep.formats.options import Options
+from wheelsep.formats.tables.rows import SPACES, Row, Table, is_number
+
+_HEAD = re.compile(r'^[ \t]*+("[^"\n]*+"|[^\s:#%"]++)[ \t]*+:(?!\S*/)', re.M)
+
+
+def read_adjacency_list(text: str, options: Options) -> Draft:
+    """Each row is a vertex, perhaps a colon, and its neighbours."""
+    table = _colon_table(text) if has_colons(Table(text)) else Table(text)
+    draft = Draft(sort_numbers=True)
+    for _, cells in table.rows(int(bool(options.header))):
+        v = draft.vertex(cells[0])
+        draft.join_many(v, [draft.vertex(cell) for cell in cells[1:] if cell])
+    draft.both_ways = draft.is_symmetric()
+    return draft
+
+
+def read_sif(text: str, options: Options) -> Draft:
+    """Each row is a vertex, the kind of interaction, and the vertices it interacts with."""
+    draft = Draft(sort_numbers=True)
+    for _, cells in Table(text).rows(int(bool(options.header))):
+        v = draft.vertex(cells[0])
+        for cell in filter(None, cells[2:]):
+            draft.join(v, draft.vertex(cell))
+    return draft
+
+
+def has_colons(table: Table) -> bool:
+    """Whether every row starts like `a: b c`, as opposed to names like `GO:123`."""
+    lines = [line for line in table.text[:20_000].split("\n")[:50] if line.strip()[:1] not in "#%"]
+    heads = [_HEAD.match(line) for line in lines]
+    return bool(lines) and all(head and ":" not in head.string[head.end() :] for head in heads)
+
+
+def is_sif(table: Table) -> bool:
+    """The second column holds words that are no vertices, and the third holds vertices."""
+    rows = [row.cells for row in table.sample if len(row.cells) > 1]
+    if len(rows) < 2 or any(len(cells) < 3 or is_number(cells[1]) for cells in rows):
+        return False
+    sources, kinds = {cells[0] for cells in rows}, {cells[1] for cells in rows}
+    targets = {cell for cell in _later_cells(table.sample, 2)}
+    few = len(kinds) == 1 or 2 * len(kinds) <= len(rows)
+    related = not sources.isdisjoint(targets) or kinds <= {"pp", "pd", "interacts with"}
+    return few and related and kinds.isdisjoint(sources | targets)
+
+
+def is_adjacency_list(table: Table, skip: int) -> bool:
+    """Every vertex has one row, and rows differ in length or name each edge from both ends."""
+    if all(len(row.cells) < 3 for row in table.sample[skip:]):
+        return False
+    heads: set[str] = set()
+    others: set[str] = set()
+    widths: set[int] = set()
+    balance = 0
+    for _, (head, *rest) in table.rows(skip):
+        if head in heads or head in rest:
+            return False
+        heads.add(head)
+        others.update(rest)
+        widths.add(len(rest))
+        check_vertices(len(heads))
+        if len(others) > len(table.text) // 2 or len(others) > 1_000_000:
+            return False
+        balance += sum(hash((head, cell)) - hash((cell, head)) for cell in rest)
+    return others <= heads and (balance == 0 or len(widths - {1, 2}) > 0 < len(widths) - 1)
+
+
+def doubtful_row(table: Table, skip: int) -> Row | None:
+    """A row whose cells after the second may be neighbours, or the rest of a name."""
+    rows = table.sample[skip:]
+    long = [row for row in rows[1:] + rows[:1] if len(row.cells) > 2]
+    widths = {len(row.cells) for row in rows[1:] if len(row.cells) > 1}
+    if not is_number(rows[0].cells[0]) or len({row.cells[0] for row in rows}) == len(rows) < 5:
+        widths |= {len(rows[0].cells)} - {1}
+    if not long or len(widths) < 2:
+        return None
+    ends = {cell for row in rows for cell in row.cells[:2]}
+    extras = set(_later_cells(long, 2)) - {""}
+    distinct = len({row.cells[0] for row in rows[1:]}) == len(rows) - 1
+    words = table.delimiter == SPACES and not all(map(is_number, extras))
+    integers = all(cell.isdigit() for cell in extras)
+    names = (integers or not any(map(is_number, extras))) and not ends.isdisjoint(extras)
+    return long[0] if words or (names and (distinct or len(widths) > 2)) else None
+
+
+def _later_cells(rows: list[Row], start: int) -> Iterator[str]:
+    return (cell for row in rows for cell in row.cells[start:])
+
+
+def _colon_table(text: str) -> Table:
+    return Table(re.sub(r"[,;\[\]{}]", " ", _HEAD.sub(r"\1 ", text)), SPACES)

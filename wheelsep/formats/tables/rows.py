@@ -1,0 +1,197 @@
+"""Rows and cells of delimited text, however a person or a spreadsheet wrote it."""
+
+from __future__ import annotations
+
+import csv
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from wheelsep.formats.decoding import numbered_lines
+from wheelsep.model.errors import InputError
+
+SPACES = " "
+NUMBER = re.compile(r"[+−-]?(?:\d+[.,]?\d*+|[.,]\d++)(?:[eE][+-]?\d++)?|[+-]?\d++/\d++", re.ASCII)
+
+_SAMPLE_ROWS = 500
+_SAMPLE_CHARACTERS = 1_000_000
+_MOST_LINES_IN_A_CELL = 100
+_EXCEL_SEPARATOR = re.compile(r'"?sep=(.)"?[ ;,\t]*\n', re.I)
+_COMMENT = re.compile(r"[#%]++(?:[\s!=*-]|$)|//|%%")
+_MARKED_NAME = re.compile(r"[^\s,;|][ \t,;|]{1,9}\"?[#%][^\s#%,;|]")
+_RULE = re.compile(r"[\s|+:,;]*+[-=_]{3}[-=_\s|+:,;]*+")
+_REMARK = re.compile(r"\s(?:#|%|//)(?:\s|$)")
+_NUMBERS_ONLY = re.compile(r"[\d\s.,;+eE-]*+")
+_NETWORKX_DATA = re.compile(r"[\s,;|]\{['}]")
+_GROUP = re.compile(r'"[^"]*+"|\([^()]*+\)')
+_DECIMAL_COMMA = re.compile(
+    r"(?<=[\s;|])[+-]?\d++,\d++(?:[eE][+-]?\d++)?(?![^\s;|])|^[+-]?\d++,\d++(?=[\s;|]+[\d+-])"
+)
+_WORD = re.compile(r"""(?:"((?:[^"]|"")*+)"|'([^']*+)'|(\([^()]*+\)))(?!\S)|(\S+)""")
+_NEEDS_CARE = re.compile(r"""["'(#%{]|//|[,;]$""")
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+
+def is_number(cell: str) -> bool:
+    return len(cell) < 1_000 and NUMBER.fullmatch(cell) is not None
+
+
+class Table:
+    """Comments, blank rows and empty cells at the end of a row are left out.
+
+    Rows are made as they are needed, so a long file costs little memory. `sample` holds the
+    first few hundred, and `complete` tells whether those are all.
+    """
+
+    def __init__(self, text: str, delimiter: str | None = None) -> None:
+        if not text.isascii():
+            text = unicodedata.normalize("NFC", re.sub("[\u200b\ufeff]", "", text))
+        if declared := _EXCEL_SEPARATOR.match(text):
+            text, delimiter = text[declared.end() - 1 :], delimiter or declared[1]
+        self.text = text
+        self._has_marked_names = self._find_marked_names()
+        lines = [content for _, content in _first(self._lines())]
+        self.delimiter = delimiter or _find_delimiter(lines)
+        self._margin = 0
+        self.sample = list(islice(self.rows(), len(lines)))
+        if margin := min((_empty_start(row.cells) for row in self.sample), default=0):
+            self._margin = margin
+            self.sample = list(islice(self.rows(), len(lines)))
+        self.complete = next(islice(self.rows(), len(self.sample), None), None) is None
+
+    def rows(self, skip: int = 0) -> Iterator[Row]:
+        return islice(self._rows(), skip, None)
+
+    def count_rows(self) -> int:
+        return sum(1 for _ in self._lines())
+
+    def doubtful_comments(self) -> list[tuple[int, str]]:
+        """Lines like `#1,2`, which were skipped although they may start with a name."""
+        if self._has_marked_names or not self.sample:
+            return []
+        width = len(self.sample[-1].cells)
+        return [
+            (self.text.count("\n", 0, match.start()) + 1, match[0])
+            for match in islice(re.finditer(r"^#\w.{0,200}$", self.text, re.M), 20)
+            if len(match[0].split(self.delimiter.strip(SPACES) or None)) == width
+        ]
+
+    def _find_marked_names(self) -> bool:
+        """Whether names start with # or %, as shown by one that does not start its line."""
+        if "#" not in self.text and "%" not in self.text:
+            return False
+        for _, content in _first(numbered_lines(self.text)):
+            found = None if _COMMENT.match(content.lstrip()) else _MARKED_NAME.search(content)
+            if found and (found[0][1] != " " or len(content[: found.start() + 1].split()) == 1):
+                return True
+        return False
+
+    def _lines(self) -> Iterator[tuple[int, str]]:
+        for line, content in numbered_lines(self.text):
+            plain = content.strip()
+            if plain and (plain[0].isalnum() or not self._is_comment(plain)):
+                yield line, content
+
+    def _is_comment(self, plain: str) -> bool:
+        if _COMMENT.match(plain) or _RULE.fullmatch(plain) or not plain.strip(',;|"\t '):
+            return True
+        # A spreadsheet's column of row numbers is often headed by a bare #.
+        is_heading = plain[0] == "#" and plain[1:2] in (",", ";")
+        return plain[0] in "#%" and not self._has_marked_names and not is_heading
+
+    def _rows(self) -> Iterator[Row]:
+        lines, delimiter, margin = self._lines(), self.delimiter, self._margin
+        for line, content in lines:
+            if _NEEDS_CARE.search(content):
+                cells = self._careful_cells(line, content, lines)
+            elif delimiter == SPACES:
+                cells = content.split()
+            else:
+                cells = [cell.strip() for cell in content.split(delimiter)]
+            while cells and not cells[-1]:
+                cells.pop()
+            if cells:
+                yield Row(line, cells[min(margin, _empty_start(cells)) :] if margin else cells)
+
+    def _careful_cells(self, line: int, content: str, more: Iterator[tuple[int, str]]) -> list[str]:
+        content = _without_extras(content, self.delimiter == SPACES)
+        if self.delimiter == SPACES:
+            words = _WORD.findall(content.rstrip(",; \t"))
+            return ["".join(groups).replace('""', '"').strip() for groups in words]
+        for _ in range(_MOST_LINES_IN_A_CELL):
+            try:
+                # The reader goes on to the second line only while a quote is open.
+                reader = csv.reader([content, ""], delimiter=self.delimiter, skipinitialspace=True)
+                cells = next(reader, [])
+            except (csv.Error, ValueError) as error:
+                raise InputError(f"cannot split the row into cells: {error}", line) from None
+            if reader.line_num == 1:
+                return [_unquoted(cell.strip()) for cell in cells]
+            if (following := next(more, None)) is None:
+                break
+            content += " " + following[1]
+        raise InputError("a quotation mark is never closed", line)
+
+
+def _first(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
+    size = 0
+    for count, item in enumerate(islice(lines, _SAMPLE_ROWS)):
+        yield item
+        size += len(item[1])
+        if size > _SAMPLE_CHARACTERS and count >= 3:
+            return
+
+
+def _empty_start(cells: list[str]) -> int:
+    return next((i for i, cell in enumerate(cells) if cell), 0)
+
+
+def _unquoted(cell: str) -> str:
+    if len(cell) > 2 and cell[0] == cell[-1] == "'":
+        return cell[1:-1]
+    return cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell
+
+
+def _without_extras(content: str, spaced: bool) -> str:
+    """Drop networkx's dictionary of edge data, and a remark that cannot be part of a name."""
+    if content.rstrip().endswith("}") and (data := _NETWORKX_DATA.search(content)):
+        content = content[: data.start()]
+    if remark := _REMARK.search(content):
+        before = content[: remark.start()]
+        if before.count('"') % 2 == 0 and (spaced or _NUMBERS_ONLY.fullmatch(before)):
+            return before
+    return content
+
+
+def _find_delimiter(lines: list[str]) -> str:
+    """The mark that splits most lines, and most evenly; else white space."""
+    bare = [_GROUP.sub("q", _without_extras(line, spaced=False)) for line in lines]
+    bare = [_DECIMAL_COMMA.sub("0", line) for line in bare]
+    split = [line for line in bare if re.search(r"[\s,;|]", line.strip(",;| \t"))]
+    best, best_score = SPACES, 0.0
+    for mark in "\t;,|":
+        using = [line for line in split if mark in line.rstrip(mark + " ")]
+        if using and (2 * len(using) > len(split) or using[-1] is split[-1] or len(using) > 1):
+            evenness = max(Counter(line.count(mark) for line in using).values())
+            if (score := len(using) + evenness / 2) > best_score and _is_main(using, split):
+                best, best_score = mark, score
+    if best == "\t" and all(_is_spaced_numbers(line) for line in split[-20:]):
+        return SPACES
+    return best
+
+
+def _is_main(using: list[str], split: list[str]) -> bool:
+    """Titles may come before the lines that use a mark, and a few strays among them."""
+    return 2 * len(using) > len(split) - min(split.index(using[0]), 5)
+
+
+def _is_spaced_numbers(line: str) -> bool:
+    cells = line.split("\t")
+    return all(map(is_number, line.split())) and any(len(cell.split()) > 1 for cell in cells)

@@ -1,0 +1,160 @@
+"""Tables of numbers for the vertices: a name and a value a row, or values in vertex order."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+from itertools import islice
+
+from wheelsep.formats.checks import check_vertices, shown
+from wheelsep.formats.solutions import Entry
+from wheelsep.formats.tables.headings import MOST_TITLE_ROWS, title_note
+from wheelsep.formats.tables.rows import SPACES, Row, Table, is_number
+from wheelsep.model.errors import InputError
+from wheelsep.model.instance import name_some
+from wheelsep.model.limits import MAX_VERTICES
+
+_NAME_HEADINGS = ("vertex", "node", "name", "label", "variable", "var", "column", "id")
+_ASSIGNMENT = re.compile(r"^(.+?)(?:[ \t]*+(?:=|:|->|→)[ \t]*+)([^\s=:]++)[ \t]*+$", re.M)
+_BRACKETED = re.compile(r"\s*+(?:\w++\s*+=\s*+)?(?:array\()?[\[({]([^\[\]{}]*+)[\]}]\)?;?\s*+")
+_DECIMAL_COMMA = re.compile(r"[+-]?\d++(?:,\d++(?:e[+-]?\d++)?)?", re.I)
+
+
+class ValueTable:
+    """`is_vertex` tells names from other words, which settles most of what a table leaves open."""
+
+    def __init__(self, n: int, is_vertex: Callable[[str], bool], notes: list[str]) -> None:
+        self.n, self.is_vertex, self.notes = n, is_vertex, notes
+
+    def entries(self, text: str, headings: Sequence[str], required: bool) -> list[Entry]:
+        """Entries have no names if the values stand in vertex order."""
+        table = self._table(text)
+        rows = list(islice(table.rows(), MAX_VERTICES + MOST_TITLE_ROWS + 2))
+        check_vertices(len(rows) - MOST_TITLE_ROWS - 1)
+        if not rows:
+            raise InputError("the file has comments only, and no values")
+        if across := self._across(rows):
+            return across
+        start = self._first_data_row(rows)
+        above, body = rows[:start], rows[start:]
+        width = max(len(row.cells) for row in body)
+        has_heading = bool(above) and len(above[-1].cells) >= max(width - 1, min(width, 2))
+        heading = [cell.casefold() for cell in above[-1].cells] if has_heading else []
+        self.notes += [title_note(row) for row in above[: len(above) - has_heading]]
+        if required and headings[0] not in heading:
+            offer = name_some(above[-1].cells, 12) if heading else "no headings"
+            raise InputError(f"the table has no column {shown(headings[0])}; it has {offer}")
+        if width == 1:
+            return [Entry("", row.cells[0], row.line) for row in body]
+        if table.delimiter == SPACES and not required:
+            body = [self._with_whole_name(row) for row in body]
+            width = max(len(row.cells) for row in body)
+        heading = [""] * (width - len(heading)) + heading if heading else []
+        return self._named(body, width, heading, headings)
+
+    def _table(self, text: str) -> Table:
+        if inner := _BRACKETED.fullmatch(text):
+            pairs = re.search(r"[:=]", inner[1])
+            text = re.sub(r",(?!\d++\s*+(?:,|$))" if pairs else r"[,;\s]++", "\n", inner[1])
+        rows = Table(text, "\0").sample
+        lines = [row.cells[0] for row in rows if row.cells]
+        if 2 * sum(bool(_ASSIGNMENT.match(line[:2_000])) for line in lines) > len(lines) > 0:
+            first = [re.split(r"[\s,;]", line)[0] for line in lines[-3:]]
+            if not all(self.is_vertex(word) and re.search("[:=]", word) for word in first):
+                return Table(_ASSIGNMENT.sub(r"\1\t\2", text), "\t")
+        table = Table(text)
+        if table.delimiter == "," and self._is_decimal_column(table):
+            self.notes.append("Read each line as one number with a decimal comma.")
+            return Table(text, ";")
+        if table.delimiter == SPACES and "," in text:  # `vertex 1,0` beside `a 0,4`
+            commas = Table(text, ",")
+            if all(len(r.cells) > 1 and self.is_vertex(r.cells[0]) for r in commas.sample[-3:]):
+                return commas
+        return table
+
+    def _is_decimal_column(self, table: Table) -> bool:
+        """`0,5` is a vertex and its value, unless the would-be vertices are not the graph's."""
+        rows = [row.cells for row in table.sample if is_number(row.cells[0])]
+        if not rows or not all(_DECIMAL_COMMA.fullmatch(",".join(cells)) for cells in rows):
+            return False
+        headings = table.sample[: len(table.sample) - len(rows)]
+        if any(len(row.cells) > 1 for row in headings[-1:]) or (len(rows) == 1 < self.n):
+            return False
+        named = {cells[0] for cells in rows if len(cells) == 2 and self.is_vertex(cells[0])}
+        below_one = all(cells[0] == "0" or cells in (["1"], ["1", "0"]) for cells in rows)
+        return len(named) < len(rows) and (below_one or 3 * len(named) < 2 * len(rows))
+
+    def _across(self, rows: list[Row]) -> list[Entry]:
+        """All values in one row, perhaps beneath a row of names."""
+        line, values = rows[-1]
+        if len(values) < 2 or not all(map(is_number, values)) or len(rows) > 2:
+            return []
+        names = rows[0].cells
+        if len(rows) == 1:
+            is_pair = len(values) == 2 != self.n and self.is_vertex(values[0])
+            return [] if is_pair else [Entry("", value, line) for value in values]
+        if len(names) == len(values) > 2 and all(map(self.is_vertex, names)):
+            return [Entry(name, value, line) for name, value in zip(names, values, strict=True)]
+        if len(values) == self.n > 2 and not any(map(is_number, names)) and len(names) != self.n:
+            return [Entry("", value, line) for value in values]
+        return []
+
+    def _first_data_row(self, rows: list[Row]) -> int:
+        widest = max(len(row.cells) for row in rows[len(rows) // 2 :])
+
+        def is_data(cells: list[str]) -> bool:
+            if cells[0] == "" and len(cells) > 1:  # the heading of pandas, `,0`
+                return False
+            numbers = any(map(is_number, cells[1:] or cells)) and len(cells) <= widest
+            return numbers or any(map(self.is_vertex, cells[:1]))
+
+        start = next((i for i, r in enumerate(rows[: MOST_TITLE_ROWS + 1]) if is_data(r.cells)), 0)
+        while start + 1 < len(rows) and start < MOST_TITLE_ROWS and self._is_heading(rows, start):
+            start += 1
+        return start
+
+    def _is_heading(self, rows: list[Row], at: int) -> bool:
+        """A row that looks like data, but leaves exactly one row for each vertex below it."""
+        cells = rows[at].cells
+        if len(rows) - at - 1 < self.n:
+            return False
+        if len(cells) == 1:  # a count of the values, or a title above a heading
+            return cells[0] == str(self.n) or not is_number(cells[0])
+        return not any(map(is_number, cells[1:]))
+
+    def _with_whole_name(self, row: Row) -> Row:
+        name = " ".join(row.cells[:-1])
+        whole = len(row.cells) > 2 and (
+            self.is_vertex(name) or not any(map(self.is_vertex, row.cells[:2]))
+        )
+        return Row(row.line, [name, row.cells[-1]]) if whole else row
+
+    def _named(
+        self, body: list[Row], width: int, heading: list[str], headings: Sequence[str]
+    ) -> list[Entry]:
+        def column(c: int) -> list[str]:
+            return [row.cells[c] if c < len(row.cells) else "" for row in body]
+
+        def name_score(c: int) -> tuple[int, bool, int]:
+            known = sum(map(self.is_vertex, set(column(c)[:500])))
+            return known, bool(heading) and heading[c] in _NAME_HEADINGS, -c
+
+        places = range(min(width, 50))
+        value = next((heading.index(word) for word in headings if word in heading), None)
+        if value is not None and heading[value] == "x" and "y" in heading and len(headings) > 1:
+            value = None  # a layout
+        name = max((c for c in places if c != value), key=name_score)
+        if value is None:
+            others = [c for c in places if c != name and (not heading or heading[c] or width == 2)]
+            numeric = [c for c in others if any(map(is_number, column(c)))] or others or [1 - name]
+            if len(numeric) > 1:
+                raise InputError(
+                    "the table has several columns of numbers; give the right one the heading "
+                    f"{shown(headings[0])}, or choose it as the attribute",
+                    body[0].line,
+                )
+            value = numeric[0]
+        entries = zip(column(name), column(value), body, strict=True)
+        if blank := next((row for row in body if not "".join(row.cells[name : name + 1])), None):
+            raise InputError("the row has a value but no vertex", blank.line)
+        return [Entry(name, value, row.line) for name, value, row in entries]
