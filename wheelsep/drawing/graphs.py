@@ -61,7 +61,7 @@ class GraphDrawing:
     ) -> None:
         self.graph, self.width, self.height = graph, width, height
         small = min(width, height) < 300
-        margin = 18 if small else 46
+        margin = 21 if small else 48
         self.places = fit_box({v: positions[v] for v in graph}, width, height, margin)
         self.radius = node_radius(self.places.values(), largest=13 if small else 20)
         self.names = short_names(graph)

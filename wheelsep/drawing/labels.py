@@ -14,6 +14,8 @@ from wheelsep.model.instance import Vertex
 _DIRECTIONS = on_circle(16)
 _LONGEST_NAME_IN_NODE = 4
 _MOST_EDGES_AVOIDED = 120
+# A caption this near to another node might be taken for its own.
+_CLEARANCE = 8
 
 
 class Box(NamedTuple):
@@ -52,6 +54,12 @@ def text_width(line: Text, size: float) -> float:
     )
 
 
+def label_box(label: Label) -> Box:
+    half_width = text_width(label.text, label.size) / 2
+    shift = {"start": half_width, "middle": 0, "end": -half_width}[label.anchor]
+    return Box(label.x + shift, label.y, half_width, 0.55 * label.size)
+
+
 def short_names(vertices: Iterable[Vertex]) -> dict[Vertex, str]:
     """What fits inside a node: the name, else a beginning or end of it that no other has."""
     names = {v: str(v) for v in vertices}
@@ -79,6 +87,7 @@ class LabelPlacer:
         self._nodes = {m.id: m for m in marks if isinstance(m, Node) and m.role != "area"}
         self._edges = {m.id: m for m in marks if isinstance(m, Edge)}
         self._size = (width, height)
+        self._taken = [label_box(mark) for mark in marks if isinstance(mark, Label)]
         self._spots: dict[tuple[str | Edge, float, float], list[Box]] = {}
         self._lines: list[tuple[Place, Place]] = []
         if len(self._edges) <= _MOST_EDGES_AVOIDED:
@@ -94,7 +103,7 @@ class LabelPlacer:
         colour: str = "ink",
     ) -> tuple[Label, ...]:
         """Captions by the id of their node or edge, or by an edge itself; earlier ones go first."""
-        taken: list[Box] = []
+        taken = list(self._taken)
         labels = []
         for owner, caption in captions.items():
             key = (owner, math.ceil(text_width(caption, size) / 2) + 1, 0.55 * size)
@@ -116,31 +125,33 @@ class LabelPlacer:
             places = (point_on_edge(mark, *ends, t) for t in (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8))
             spots = [Box(x, y, half_width, half_height) for x, y in places]
         width, height = self._size
-        first = spots[0]
-        reach = half_width + 30 + max(math.dist(first[:2], spot[:2]) for spot in spots)
-        near = [n for n in self._nodes.values() if math.dist(first[:2], (n.x, n.y)) < reach]
-        free = [
-            spot
-            for spot in spots
-            if half_width <= spot.x <= width - half_width
-            and half_height <= spot.y <= height - half_height
-            and all(spot.gap_to(node.x, node.y) > node.radius for node in near)
-        ]
-        area = Box(first.x, first.y, reach, reach)
+        xs, ys = [spot.x for spot in spots], [spot.y for spot in spots]
+        area = Box(
+            (min(xs) + max(xs)) / 2,
+            (min(ys) + max(ys)) / 2,
+            (max(xs) - min(xs)) / 2 + half_width,
+            (max(ys) - min(ys)) / 2 + half_height,
+        )
+        near = [n for n in self._nodes.values() if area.gap_to(n.x, n.y) < n.radius + _CLEARANCE]
         lines = [line for line in self._lines if area.meets(*line)]
-
-        def confusion(spot: Box) -> int:
-            crowding = sum(spot.gap_to(n.x, n.y) < n.radius + 8 for n in near if n is not mark)
-            return 2 * crowding + sum(spot.meets(*line) for line in lines)
-
-        return sorted(free, key=confusion)
+        confusion = {}
+        for spot in spots:
+            inside = (
+                half_width <= spot.x <= width - half_width
+                and half_height <= spot.y <= height - half_height
+            )
+            gaps = [spot.gap_to(n.x, n.y) - n.radius for n in near if n is not mark]
+            if inside and min(gaps, default=1) > 0:
+                crowding = sum(gap < _CLEARANCE for gap in gaps)
+                confusion[spot] = 2 * crowding + sum(spot.meets(*line) for line in lines)
+        return sorted(confusion, key=confusion.__getitem__)
 
     def _around(self, node: Node, half_width: float, half_height: float) -> list[Box]:
         """Spots that just clear the node, those facing out of the picture first."""
         out_x, out_y = node.x - self._size[0] / 2, node.y - self._size[1] / 2
         spots = []
         for dx, dy in sorted(_DIRECTIONS, key=lambda d: -(d[0] * out_x + d[1] * out_y)):
-            clear = node.radius + 4
+            clear = node.radius + 6
             x = node.x + clear * dx + half_width * max(-1, min(1, 2 * dx))
             y = node.y + clear * dy + half_height * max(-1, min(1, 2 * dy))
             spots.append(Box(x, y, half_width, half_height))

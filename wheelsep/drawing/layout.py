@@ -7,13 +7,15 @@ from collections.abc import Iterable, Mapping
 from typing import TypeVar
 
 import networkx as nx
+import numpy as np
+from numpy.typing import NDArray
 
 from wheelsep.model.instance import Positions, Vertex
 
 Place = tuple[float, float]
 K = TypeVar("K")
 
-# Kamada–Kawai needs all distances, so larger graphs go on a circle.
+# The layout needs all distances, so larger graphs go on a circle.
 MOST_VERTICES_BY_DISTANCE = 400
 
 
@@ -27,24 +29,43 @@ def automatic_layout(graph: nx.Graph) -> dict[Vertex, Place]:
     """The same picture every time, wider than high, with no two vertices on top of each other."""
     if not 3 < len(graph) <= MOST_VERTICES_BY_DISTANCE:
         return dict(zip(graph, on_circle(len(graph)), strict=True))
-    import numpy as np
-
-    distances = dict(nx.all_pairs_shortest_path_length(graph))
-    apart = 1 + max(max(row.values()) for row in distances.values()) * 0.6
-    complete = {u: {v: distances[u].get(v, apart) for v in graph} for u in graph}
-    points = np.array(list(nx.kamada_kawai_layout(graph, dist=complete).values()))
-    points -= points.mean(axis=0)
-    points = points @ np.linalg.eigh(points.T @ points)[1][:, ::-1]
-    # Twins land on one spot, and paths on one line; a fixed nudge lets the pushing part them.
-    points += np.random.default_rng(0).normal(scale=0.004, size=points.shape)
+    distances = nx.floyd_warshall_numpy(graph, weight=None)
+    joined = np.isfinite(distances)
+    distances[~joined] = 1 + 0.6 * distances[joined].max()
+    tries = 4 if len(graph) <= 40 else 1
+    points = _least_stress(distances, tries)
+    points -= points.mean()
+    points *= np.exp(-0.5j * np.angle((points**2).sum())) / abs(points).max()
     room = 1.35 / math.sqrt(len(graph))
     for _ in range(30):
         offsets = points[:, None] - points
-        gaps = np.linalg.norm(offsets, axis=2, keepdims=True) + 1e-9
+        gaps = abs(offsets) + 1e-9
         points += 0.3 * (offsets / gaps * np.maximum(room - gaps, 0)).sum(axis=1)
     return {
-        v: (round(float(x), 4), round(float(y), 4)) for v, (x, y) in zip(graph, points, strict=True)
+        v: (round(z.real, 4), round(z.imag, 4)) for v, z in zip(graph, points.tolist(), strict=True)
     }
+
+
+def _least_stress(distances: NDArray[np.float64], tries: int) -> NDArray[np.complex128]:
+    """Points whose gaps are near the graph's distances, by stress majorisation.
+
+    networkx's Kamada–Kawai minimises the same energy, but takes fifty times as long on the small
+    graphs that are laid out at every change of hub.
+    """
+    count = len(distances)
+    weights = (1 - np.eye(count)) / (distances + np.eye(count)) ** 2
+    solve = np.linalg.inv(np.diag(weights.sum(axis=1)) - weights + 1)
+    generator = np.random.default_rng(0)
+    points = generator.normal(size=(tries, count)) + 1j * generator.normal(size=(tries, count))
+    pull = weights * distances
+    for _ in range(60 if count <= 40 else 200):
+        offsets = points[:, :, None] - points[:, None]
+        gaps = abs(offsets) + 1e-9
+        points = np.einsum("ti,ij->tj", (offsets * (pull / gaps)).sum(axis=2), solve)
+    best: NDArray[np.complex128] = points[
+        (weights * (gaps - distances) ** 2).sum(axis=(1, 2)).argmin()
+    ]
+    return best
 
 
 def complete_positions(graph: nx.Graph, positions: Positions) -> dict[Vertex, Place]:
@@ -117,7 +138,7 @@ def node_radius(places: Iterable[Place], largest: float, smallest: float = 4) ->
 
 
 def bend_around(start: Place, end: Place, obstacles: Iterable[Place], radius: float) -> float:
-    """The least bend that keeps an edge off the nodes it does not join; 0 if none does."""
+    """The bend that best keeps an edge off the nodes it does not join; 0 if it meets none."""
     dx, dy = end[0] - start[0], end[1] - start[1]
     length = math.hypot(dx, dy)
     if length == 0:
@@ -126,9 +147,14 @@ def bend_around(start: Place, end: Place, obstacles: Iterable[Place], radius: fl
     for x, y in obstacles:
         along = ((x - start[0]) * dx + (y - start[1]) * dy) / length**2
         left = ((x - start[0]) * dy - (y - start[1]) * dx) / length
-        if 0.02 < along < 0.98 and abs(left) < 5 * radius:
+        if 0.02 < along < 0.98 and abs(left) < 5.5 * radius:
             near.append((4 * along * (1 - along), left))
-    for bend in (0, 0.7, -0.7, 1.4, -1.4, 2.1, -2.1, 3, -3):
-        if all(abs(left - bend * radius * rise) > 1.25 * radius for rise, left in near):
-            return round(bend * radius, 1)
-    return 0
+    if all(abs(left) > 1.25 * radius for _, left in near):
+        return 0
+
+    def grazing(bend: float) -> float:
+        depth = sum(max(0, 1.3 - abs(left - bend * rise) / radius) for rise, left in near)
+        return depth + 0.04 * abs(bend) / radius
+
+    widest = min(4 * radius, length / 4)
+    return round(min((widest * step / 6 for step in range(-6, 7)), key=grazing), 1)

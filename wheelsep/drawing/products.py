@@ -12,8 +12,8 @@ import networkx as nx
 
 from wheelsep.drawing.graphs import SMALLEST_LABELLED_RADIUS, edge_id, vertex_id
 from wheelsep.drawing.labels import LabelPlacer, short_names
-from wheelsep.drawing.layout import Place, fit_disc, node_radius
-from wheelsep.drawing.scene import NO_TEXT, Edge, Key, Label, Mark, Node, Picture
+from wheelsep.drawing.layout import Place, bend_around, fit_disc, node_radius
+from wheelsep.drawing.scene import NO_TEXT, Edge, Key, Label, Mark, Node, Picture, Region
 from wheelsep.drawing.text import Text, text
 from wheelsep.model.instance import Positions, Vertex
 from wheelsep.separation.gadget import ARCS, LAYERS
@@ -21,7 +21,7 @@ from wheelsep.separation.gadget import ARCS, LAYERS
 ProductNode = tuple[Vertex, int]
 
 LAYER_LEGEND = (
-    Key("node", "layer0", text("0")),
+    Key("node", "layer0", text("layer 0")),
     Key("node", "layer3", text("3: spoke ends")),
     Key("node", "layer1", text("1")),
     Key("node", "layer2", text("2")),
@@ -77,6 +77,10 @@ def _layer_node(layer: int, place: Place, radius: float) -> Node:
     return Node(name, *place, str(layer), role, radius, tags=(name,), tip=tip)
 
 
+def _layer_name(layer: int, place: Place) -> Label:
+    return Label(f"layer:{layer}", *place, text("**layer {i}**", i=layer), 17, "muted")
+
+
 def _product_node(node: ProductNode, place: Place, label: str, radius: float) -> Node:
     v, layer = node
     return Node(
@@ -128,7 +132,7 @@ class GadgetDrawing:
 
 
 class ProductDrawing:
-    """D_h, with each layer on a disc that carries F's vertex as its badge."""
+    """D_h, with each layer on a disc."""
 
     def __init__(self, graph: nx.Graph, positions: Positions, width: float, height: float) -> None:
         self.graph, self.width, self.height = graph, width, height
@@ -144,35 +148,37 @@ class ProductDrawing:
             for layer in LAYERS
             for v, place in fit_disc(own, centres[layer], self.disc - self.radius - 4).items()
         }
-        self._placer = LabelPlacer([*self._badges(), *self.nodes.values()], width, height)
+        self._placer = LabelPlacer([*self._layer_names(), *self.nodes.values()], width, height)
+        self._bends: dict[tuple[ProductNode, ProductNode], float] = {}
 
     def _centres(self) -> list[Place]:
         half_top = max(self.disc + 6, (self.width - 2 * self.disc) / 5)
         return _hexagon(self.width, self.height, self.disc + 1, half_top)
 
-    def _badges(self) -> list[Node]:
+    def _layer_names(self) -> list[Label]:
+        """Each beside its disc, in a corner that the hexagon leaves free."""
+        r = self.disc
         sides = [
-            (-0.5, -0.87),
-            (-0.87, -0.5),
-            (0.87, -0.5),
-            (0.5, -0.87),
-            (0.87, 0.5),
-            (-0.87, 0.5),
+            (-0.5, -1.12),
+            (-1.2, -0.72),
+            (1.2, -0.72),
+            (0.5, -1.12),
+            (1.2, 0.72),
+            (-1.2, 0.72),
         ]
-        away = self.disc + 19
         return [
-            _layer_node(layer, (x + away * dx, y + away * dy), 15)
+            _layer_name(layer, (x + r * dx, y + r * dy))
             for layer, (x, y), (dx, dy) in zip(LAYERS, self._centres(), sides, strict=True)
         ]
 
     @cached_property
     def layers(self) -> tuple[Mark, ...]:
-        """The discs and their badges, without nodes or arcs."""
+        """The discs and their names, without nodes or arcs."""
         discs = (
             Node(f"disc:{layer}", *centre, role="area", radius=self.disc)
             for layer, centre in enumerate(self._centres())
         )
-        return (*discs, *self._badges())
+        return (*discs, *self._layer_names())
 
     def node(self, node: ProductNode, role: str = "", tip: Text = NO_TEXT, pick: str = "") -> Node:
         mark = self.nodes[node]
@@ -187,8 +193,18 @@ class ProductDrawing:
 
     def arc(self, tail: ProductNode, head: ProductNode, role: str, tip: Text = NO_TEXT) -> Edge:
         a, b = self.nodes[tail].id, self.nodes[head].id
-        bend = 7 if (head[1], tail[1]) in ARCS else 0
+        bend = 7 if (head[1], tail[1]) in ARCS else 0.0
+        if role not in ("faint", "tree"):
+            bend = self._clear_bend(tail, head) or bend
         return Edge(f"{len(a)}{a}>{b}", a, b, role, True, bend, _arc_tags(tail, head), tip)
+
+    def _clear_bend(self, tail: ProductNode, head: ProductNode) -> float:
+        """A bold arc that runs through a node reads as two arcs, so it curves around."""
+        if (tail, head) not in self._bends:
+            start, end = ((self.nodes[n].x, self.nodes[n].y) for n in (tail, head))
+            places = ((mark.x, mark.y) for mark in self.nodes.values())
+            self._bends[tail, head] = bend_around(start, end, places, self.radius)
+        return self._bends[tail, head]
 
     def captions(
         self,
@@ -212,11 +228,11 @@ def unrolled_diwalk(
 ) -> tuple[Mark, ...]:
     """A diwalk from left to right, each node on its layer's line, each arc with its weight."""
     lines = {layer: 36 + row * (height - 72) / 5 for row, layer in enumerate((2, 1, 0, 3, 4, 5))}
-    gap = (width - 130) / max(len(diwalk) - 1, 1)
+    gap = (width - 170) / max(len(diwalk) - 1, 1)
     radius = max(5, min(19, 0.42 * gap))
     nodes = [
         replace(
-            _product_node(node, (90 + i * gap, lines[node[1]]), names[node[0]], radius),
+            _product_node(node, (125 + i * gap, lines[node[1]]), names[node[0]], radius),
             id=f"position:{i}",
         )
         for i, node in enumerate(diwalk)
@@ -225,7 +241,11 @@ def unrolled_diwalk(
         Edge(f"arc:{i}", nodes[i].id, nodes[i + 1].id, "rim", True, 0, _arc_tags(*arc), weights[i])
         for i, arc in enumerate(pairwise(diwalk))
     ]
-    badges = [_layer_node(layer, (22, y), 15) for layer, y in lines.items()]
+    headings = [_layer_name(layer, (45, y)) for layer, y in lines.items()]
+    lanes = [
+        Region(f"lane:{layer}", ((90, y - 4), (width, y - 4), (width, y + 4), (90, y + 4)), "done")
+        for layer, y in lines.items()
+    ]
     placer = LabelPlacer([*nodes, *arcs], width, height)
     captions = placer.place({arc.id: arc.tip for arc in arcs}, size=max(13, radius))
-    return (*badges, *arcs, *nodes, *captions)
+    return (*lanes, *headings, *arcs, *nodes, *captions)

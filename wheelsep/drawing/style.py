@@ -87,20 +87,20 @@ NODE_STYLES = {
     "queued": NodeStyle("paper", "ink", stroke_width=2.5, dash=(3, 2)),
     "token": NodeStyle("paper", "red", "ring", 3.5),
     "target": NodeStyle("paper", "ink", "ring", 2, (3, 3)),
-    "area": NodeStyle("card", "card"),
+    "area": NodeStyle("card", "faint", stroke_width=0.8),
 }
 
 EDGE_STYLES = {
     "edge": EdgeStyle("muted", 1.8),
     "idle": EdgeStyle("faint", 1.3),
-    "faint": EdgeStyle("muted", 0.8, opacity=0.16),
+    "faint": EdgeStyle("muted", 0.8, opacity=0.13),
     "rim": EdgeStyle("blue", 4.5),
     "spoke": EdgeStyle("green", 3.2, (8, 4)),
-    "active": EdgeStyle("ink", 2.6),
+    "active": EdgeStyle("ink", 3.2),
     "tree": EdgeStyle("muted", 1.5, opacity=0.6),
-    "negative": EdgeStyle("red", 2, (6, 3)),
+    "negative": EdgeStyle("red", 2.6, (7, 3)),
     "violated": EdgeStyle("red", 5),
-    "same": EdgeStyle("purple", 2.2, (2, 4)),
+    "same": EdgeStyle("purple", 3, (3, 4)),
 }
 
 # A Region is filled with its role's colour at this opacity.

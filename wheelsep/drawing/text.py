@@ -86,10 +86,10 @@ def text(template: str, /, **values: object) -> Text:
     for kind, content, is_slot in _parse(template):
         if is_slot:
             value = values[content]
-            if isinstance(value, Text):
+            if type(value) is Text:
                 runs.extend(value)
                 continue
-            content = format_number(value) if isinstance(value, Fraction) else str(value)
+            content = format_number(value) if type(value) is Fraction else str(value)
         if runs and runs[-1].kind == kind and kind != "frac":
             content = runs.pop().content + content
         runs.append(Run(kind, content))
@@ -118,7 +118,8 @@ def stacked(numerator: object, denominator: object) -> Text:
 
 def operand(value: Fraction | int) -> str:
     """A number as it stands after an operator: in brackets when negative."""
-    return f"({format_number(value)})" if value < 0 else format_number(value)
+    shown = format_number(value)
+    return f"({shown})" if shown[0] == "−" else shown
 
 
 def inequality_text(inequality: Inequality) -> Text:

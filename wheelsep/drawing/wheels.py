@@ -136,7 +136,14 @@ class WheelDrawing:
             bend = bend_around(min(ends), max(ends), taken, radius) + fan
             edges.append(replace(edge, bend=bend if ends[0] < ends[1] else -bend))
         prominence = ["spoke", "rim", "spoke-end", "hub"]
-        return (*edges, *sorted(nodes.values(), key=lambda node: prominence.index(node.role)))
+        stacked = sorted(nodes.values(), key=lambda node: prominence.index(node.role))
+        on_top = {(node.x, node.y): node for node in stacked}
+        # A covered node shrinks, or its corners would show from under another shape.
+        shown = (
+            node if on_top[node.x, node.y] is node else replace(node, radius=0.7 * radius, label="")
+            for node in stacked
+        )
+        return (*edges, *shown)
 
     @cached_property
     def backdrop(self) -> tuple[Mark, ...]:

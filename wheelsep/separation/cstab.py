@@ -32,7 +32,7 @@ def shortest_odd_cycle(graph: nx.Graph, x: Point) -> tuple[Vertex, ...] | None:
     that is no longer and has fewer edges, so the winner is simple.
     """
     c = edge_lengths(graph, x)
-    best: tuple[Fraction, int] | None = None
+    best: tuple[Fraction, int, int] | None = None
     cycle = None
     for v in graph:
         search = parity_search(c, v, target=(v, ODD))

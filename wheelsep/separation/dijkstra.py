@@ -19,11 +19,12 @@ class Label(Generic[N]):
     distance: Fraction
     arcs: int = 0
     previous: N | None = None
+    bulk: int = 0
 
     @property
-    def rank(self) -> tuple[Fraction, int]:
-        """Among equally short walks the one with fewer arcs wins, so pictures stay small."""
-        return self.distance, self.arcs
+    def rank(self) -> tuple[Fraction, int, int]:
+        """Among equally short walks, fewer arcs and then less bulk win, so pictures stay small."""
+        return self.distance, self.arcs, self.bulk
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,10 +54,12 @@ def dijkstra(
     arcs_from: Callable[[N], Iterable[tuple[N, Fraction]]],
     target: N | None = None,
     below: Fraction | None = None,
+    bulk_of: Callable[[N], int] = lambda _: 0,
 ) -> Search[N]:
     """Settle nodes until `target` is settled or no node nearer than `below` is left.
 
-    Arc weights must not be negative; the seeds' distances may be. O(m log n).
+    Arc weights must not be negative; the seeds' distances may be. A walk's bulk, the sum of
+    `bulk_of` over the nodes that it enters, only breaks ties. O(m log n).
     """
     labels = dict(seeds)
     arrival = count()
@@ -65,7 +68,7 @@ def dijkstra(
     settled: dict[N, Label[N]] = {}
     rounds = []
     while queue and target not in settled:
-        distance, arcs, _, node = heapq.heappop(queue)
+        distance, arcs, bulk, _, node = heapq.heappop(queue)
         if node in settled:
             continue
         if below is not None and distance >= below:
@@ -75,9 +78,9 @@ def dijkstra(
         for head, weight in () if node == target else arcs_from(node):
             if head in settled:
                 continue
-            rank = (distance + weight, arcs + 1)
+            rank = (distance + weight, arcs + 1, bulk + bulk_of(head))
             if head not in labels or rank < labels[head].rank:
-                labels[head] = improved[head] = Label(*rank, node)
+                labels[head] = improved[head] = Label(rank[0], rank[1], node, rank[2])
                 heapq.heappush(queue, (*rank, next(arrival), head))
         rounds.append(Round(node, settled[node], improved))
     return Search(seeds, tuple(rounds), settled)

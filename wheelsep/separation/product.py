@@ -28,6 +28,9 @@ class Product:
     hub: Vertex
     spokes: Mapping[Vertex, SpokeWalk]
     gadget: Gadget = ARCS
+    _weights: dict[tuple[Vertex, Vertex, bool, bool], Fraction] = field(
+        default_factory=dict, init=False, repr=False, compare=False
+    )
     _arcs: dict[Node, dict[Node, Fraction]] = field(
         default_factory=dict, init=False, repr=False, compare=False
     )
@@ -46,11 +49,15 @@ class Product:
     def weight(self, tail: Node, head: Node) -> Fraction:
         """2c(uv), plus s_u − 2x_h on leaving a spoke end, plus s_v on entering one."""
         (u, i), (v, j) = tail, head
-        weight = 2 * self.c[u][v]
-        if i in SPOKE_LAYERS:
-            weight += self.spokes[u].cost - 2 * self.x[self.hub]
-        if j in SPOKE_LAYERS:
-            weight += self.spokes[v].cost
+        leaving, entering = i in SPOKE_LAYERS, j in SPOKE_LAYERS
+        # Exact sums are slow, and the ten arcs over an edge have only four different weights.
+        if (weight := self._weights.get((u, v, leaving, entering))) is None:
+            weight = 2 * self.c[u][v]
+            if leaving:
+                weight += self.spokes[u].cost - 2 * self.x[self.hub]
+            if entering:
+                weight += self.spokes[v].cost
+            self._weights[u, v, leaving, entering] = weight
         return weight
 
     def arcs_from(self, tail: Node) -> Mapping[Node, Fraction]:

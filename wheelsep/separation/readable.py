@@ -53,6 +53,20 @@ def start_weights(
     return {s.start: (s.weight, len(s.diwalk) - 1) for s in searches if s.weight is not None}
 
 
+def tidiest_start(
+    graph: nx.Graph, x: Point, family: Family, hub: Vertex, starts: Iterable[Vertex]
+) -> Vertex:
+    """Of starts that have a diwalk, the first whose wheel has the fewest positions."""
+    product = build_product(graph, x, family, hub)
+    potentials = find_potentials(product)
+
+    def positions(start: Vertex) -> int:
+        label = shortest_diwalk(product, potentials, start).search.settled[start, 3]
+        return label.arcs + label.bulk
+
+    return min(starts, key=positions)
+
+
 def best_cut(graph: nx.Graph, x: Point, family: Family, hub: Vertex) -> Cut | None:
     """The most violated wheel of one family and hub (Corollary 11)."""
     product = build_product(graph, x, family, hub)

@@ -33,8 +33,13 @@ def shortest_diwalk(
         for head, weight in product.arcs_from(tail).items():
             yield head, potentials.reduced(tail, head, weight)
 
+    def inner_spoke_positions(node: Node) -> int:
+        v, layer = node
+        return len(product.spokes[v].walk) - 2 if layer in SPOKE_LAYERS else 0
+
     target = (start, 3)
-    search = dijkstra({(start, 0): Label(Fraction(0))}, reduced_arcs, target, below)
+    seeds: dict[Node, Label[Node]] = {(start, 0): Label(Fraction(0))}
+    search = dijkstra(seeds, reduced_arcs, target, below, inner_spoke_positions)
     if target not in search.settled:
         return DiwalkSearch(start, search, (), None)
     return DiwalkSearch(start, search, search.walk_to(target), search.settled[target].distance)

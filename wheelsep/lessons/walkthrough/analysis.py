@@ -17,10 +17,12 @@ from wheelsep.model.view import View
 from wheelsep.model.wheel import FAMILIES, Cut, Family, threshold
 from wheelsep.separation import survey
 from wheelsep.separation.cstab import bound_or_edge_violation, odd_cycle_violation
+from wheelsep.separation.readable import tidiest_start
 
 # Above this, the exact trace takes longer than a few seconds.
 MOST_EDGES_TRACED = 8_000
 _MOST_HUBS_COMPARED = 12
+_MOST_EDGES_FOR_TIDYING = 16
 
 
 class Choice(NamedTuple):
@@ -75,8 +77,15 @@ class Analysis:
         family, hub = (cut.family, cut.hub) if cut else self._closest(view)
         if view.start is not None:
             return Choice(family, hub, view.start)
+        return Choice(family, hub, self._best_start(family, hub))
+
+    def _best_start(self, family: Family, hub: Vertex) -> Vertex:
         weights = self.start_weights(family, hub)
-        return Choice(family, hub, min(weights, key=weights.__getitem__, default=hub))
+        best = min(weights, key=weights.__getitem__, default=hub)
+        tied = [v for v in weights if weights[v][0] == weights[best][0]]
+        if len(tied) > 1 and self.graph.number_of_edges() <= _MOST_EDGES_FOR_TIDYING:
+            return tidiest_start(self.graph, self.x, family, hub, tied)
+        return best
 
     def _closest(self, view: View) -> tuple[Family, Vertex]:
         def promise(v: Vertex) -> tuple[bool, int]:
@@ -126,6 +135,10 @@ def analyse(
     outside = bound_or_edge_violation(graph, x)
     cycle = None if outside else survey.lightest_odd_cycle(graph, x)
     outside = outside or odd_cycle_violation(cycle, x)
-    cuts = () if outside else tuple(survey.all_hubs(graph, x, progress, should_stop))
+    found = [] if outside else survey.all_hubs(graph, x, progress, should_stop)
+    order = {v: i for i, v in enumerate(graph)}
+    cuts = tuple(
+        sorted(found, key=lambda c: (-c.violation, len(c.coefficients), c.family, order[c.hub]))
+    )
     complete = not (should_stop and should_stop())
     return Analysis(instance.title, graph, x, instance.positions, outside, cycle, cuts, complete)

@@ -64,4 +64,4 @@ def parity_word(family: Family) -> str:
 
 
 def inequality_name(family: Family) -> Text:
-    return text("$I′_{family}$", family=family)
+    return text("$I\u200a′_{family}$", family=family)

@@ -61,7 +61,9 @@ def what_it_proves(setting: Setting) -> Text:
 class _InequalitySteps:
     def __init__(self, setting: Setting, wheel: Wheel) -> None:
         self.setting, self.wheel = setting, wheel
-        self.inequality = wheel.inequality(setting.family)
+        found = wheel.inequality(setting.family)
+        order = (v for v in (wheel.hub, *setting.shown) if v in found.coefficients)
+        self.inequality = Inequality({v: found.coefficients[v] for v in order}, found.rhs)
         self.drawing = draw_graph(
             setting.analysis, setting.shown, setting.positions, _PICTURE_WIDTH
         )

@@ -143,7 +143,7 @@ class _PointStage:
             marks += [self.drawing.node(end, "violated") for end in edge]
         else:
             template = (
-                "No edge carries more than {edge}, with {sum}. So no edge has a negative **length** "
+                "The fullest edge, {edge}, carries {sum}. So no edge has a negative **length** "
                 "$c(uv) = 1 − x̄_u − x̄_v$, and Dijkstra's algorithm can measure walks with it."
             )
             marks += self.lengths()

@@ -15,7 +15,7 @@ from wheelsep.separation.dijkstra import Label, Round
 from wheelsep.separation.product import Node
 
 _INNER_LAYERS = (1, 2, 4, 5)
-_MOST_ROUNDS = 14
+_MOST_ROUNDS, _FIRST_ROUNDS_KEPT = 18, 5
 _WATCHED_ARCS = 2
 _MOST_NEGATIVE_ARCS_DRAWN = 60
 _INFINITY = text("$∞$")
@@ -59,7 +59,7 @@ class _PotentialSteps:
     def cell(self, node: Node) -> Text:
         if node not in self.labels:
             return _INFINITY
-        return text("**{p}**" if node in self.final else "({p})", p=self.labels[node].distance)
+        return text("**{p}**" if node in self.final else "≤ {p}", p=self.labels[node].distance)
 
     def potential_table(self, current: Node | None) -> Table:
         rows = [[literal(v), self.cell((v, 1)), self.cell((v, 2))] for v in self.vertices]
@@ -155,7 +155,7 @@ class _PotentialSteps:
         before = self.potentials.p[label.previous]
         lowered = [head for head in round_.improved if head in self.setting.layers.nodes]
         sentence = text(
-            "{skip}The least open label becomes final: $p${node} $= {before} + {weight} = {p}$, coming from "
+            "{skip}The least value that is still open becomes final: $p${node} $= {before} + {weight} = {p}$, coming from "
             "{previous}. It lowers {count}. Its twin {twin} fares the same.",
             skip=f"After {counted(skipped, 'node')} not shown: " if skipped else "",
             node=node_text(node),
@@ -163,9 +163,7 @@ class _PotentialSteps:
             weight=operand(label.distance - before),
             p=label.distance,
             previous=node_text(label.previous),
-            count=counted(len(round_.improved), "other label")
-            if round_.improved
-            else "no other label",
+            count=counted(len(round_.improved), "other value") if round_.improved else "no other",
             twin=node_text(_twin(node)),
         )
         arcs = [(label.previous, node), *((node, head) for head in lowered)]
@@ -179,7 +177,8 @@ class _PotentialSteps:
             twin for node in self.setting.trace.found.diwalk for twin in (node, _twin(node))
         }
         if len(drawn) > _MOST_ROUNDS:
-            drawn = [*drawn[:4], *(node for node in drawn[4:] if node in on_diwalk)][:_MOST_ROUNDS]
+            kept = {*drawn[:_FIRST_ROUNDS_KEPT], *on_diwalk}
+            drawn = [node for node in drawn if node in kept][:_MOST_ROUNDS]
         skipped = 0
         for round_ in upper:
             for node, label in {**round_.improved, round_.node: round_.label}.items():
@@ -193,7 +192,8 @@ class _PotentialSteps:
 
     def closing(self) -> Step:
         potentials = self.potentials
-        arcs = (arc for arc in self.setting.product.arcs() if arc[0] in potentials.p)
+        upper = (arc for arc in self.setting.product.arcs() if arc[0][1] < 3)
+        arcs = (arc for arc in upper if arc[0] in potentials.p)
         least = min((potentials.reduced(*arc) for arc in arcs), default=Fraction(0))
         sentence = text(
             "All potentials are final, and the least reduced weight is ${least}$. As $p = 0$ at both ends, a "

@@ -106,7 +106,7 @@ def _step(setting: Setting, sentence: Text, arc: Arc, others: Iterable[Mark] = (
 def _opening(setting: Setting) -> Step:
     count = len(setting.analysis.graph)
     sentence = text(
-        "To walk in $G$ and in $F$ at once, take one copy of $G$, a **layer**, for each vertex of $F$. "
+        "To walk in $G$ and in $F$ at once, take a copy of $G$'s vertices, a **layer**, for each vertex of $F$. "
         "Node $(v, i)$ means: at $v$ in $G$ and at $i$ in $F$. That makes ${layers}·{n} = {nodes}$ nodes.",
         layers=len(LAYERS),
         n=count,

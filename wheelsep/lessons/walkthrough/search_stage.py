@@ -29,7 +29,7 @@ from wheelsep.separation.dijkstra import Label, Round
 from wheelsep.separation.product import Node
 
 _MOST_ROUNDS = 40
-_FIRST_ROUNDS_KEPT = 5
+_FIRST_ROUNDS_KEPT = 10
 _ROUNDS_IN_TWO_STEPS = 2
 _QUEUE_ROWS = 5
 _START, _SETTLE, _STOP, _RELAX = (0,), (1,), (2,), (3, 4)
@@ -195,11 +195,13 @@ class _SearchSteps:
 
     def relaxing(self, round_: Round[Node]) -> Text:
         if not round_.improved:
-            return text("Its arcs improve no label.")
+            return text("Its arcs shorten no distance.")
         head, label = min(round_.improved.items(), key=lambda item: item[1].rank)
         return text(
-            "Its arcs improve {count}, such as {head} to ${d} + {w} = {sum}$.",
-            count=counted(len(round_.improved), "label"),
+            "Its arcs lower {head} to ${d} + {w} = {sum}${more}.",
+            more=f", and {counted(others, 'other node')}"
+            if (others := len(round_.improved) - 1)
+            else "",
             head=node_text(head),
             d=round_.label.distance,
             w=label.distance - round_.label.distance,
