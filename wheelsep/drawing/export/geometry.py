@@ -1,0 +1,101 @@
+"""Where a picture's marks lie. The measures are those of `browser/marks.js`."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from wheelsep.drawing.export.fonts import set_line
+from wheelsep.drawing.export.sheet import Line
+from wheelsep.drawing.scene import Edge, Label, Mark, Node, Picture, Region
+from wheelsep.drawing.style import NODE_STYLES
+from wheelsep.drawing.text import literal
+
+Place = tuple[float, float]
+
+# How far a shape reaches from its centre, in radii: to a square's side, to a polygon's corner.
+REACH = {"circle": 1.0, "ring": 1.0, "square": 0.9, "diamond": 1.2, "hexagon": 1.12}
+# From the middle of a line of text down to its baseline, in ems.
+_TO_BASELINE = 0.32
+
+
+class Bounds(NamedTuple):
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+
+def nodes_of(marks: Iterable[Mark]) -> dict[str, Node]:
+    return {mark.id: mark for mark in marks if isinstance(mark, Node)}
+
+
+def painting_order(picture: Picture) -> list[Mark]:
+    """Back to front, with rings over the nodes that they surround. An id is drawn once."""
+    marks = {mark.id: mark for mark in picture.visible()}.values()
+
+    def depth(mark: Mark) -> int:
+        ring = isinstance(mark, Node) and NODE_STYLES[mark.role].shape == "ring"
+        return 2 if isinstance(mark, Label) else int(ring)
+
+    return sorted(marks, key=depth)
+
+
+def control_point(edge: Edge, tail: Node, head: Node) -> Place:
+    """Of the quadratic curve between the two centres."""
+    dx, dy = head.x - tail.x, head.y - tail.y
+    pull = 2 * edge.bend / (math.hypot(dx, dy) or 1)
+    return tail.x + dx / 2 + pull * dy, tail.y + dy / 2 - pull * dx
+
+
+def towards(node: Node, target: Place, distance: float) -> Place:
+    share = min(1, distance / (math.dist((node.x, node.y), target) or 1))
+    return node.x + share * (target[0] - node.x), node.y + share * (target[1] - node.y)
+
+
+def name_line(node: Node) -> Line:
+    """A node's label, small enough to stay inside it."""
+    name, room = literal(node.label), 1.7 * node.radius
+    size = node.radius * min(1.25 if node.radius < 15 else 1.05, 2.7 / len(node.label))
+    size = min(size, room / (set_line(name, True).width or 1))
+    return Line(node.x, node.y + _TO_BASELINE * size, name, size, room, bold=True, anchor="middle")
+
+
+def label_line(label: Label) -> Line:
+    y, room = (
+        label.y + _TO_BASELINE * label.size,
+        1.05 * label.size * set_line(label.text, True).width,
+    )
+    return Line(label.x, y, label.text, label.size, room, label.colour, True, label.anchor)
+
+
+def _extremes(mark: Mark, nodes: dict[str, Node]) -> Iterable[Place]:
+    if isinstance(mark, Region):
+        return mark.corners
+    if isinstance(mark, Node):
+        look = NODE_STYLES[mark.role]
+        reach = mark.radius * REACH[look.shape] + look.stroke_width / 2
+        return (mark.x - reach, mark.y - reach), (mark.x + reach, mark.y + reach)
+    if isinstance(mark, Label):
+        line = label_line(mark)
+        half = mark.size * (1.25 if any(run.kind == "frac" for run in mark.text) else 0.65)
+        return (line.left, mark.y - half), (line.left + line.width, mark.y + half)
+    tail, head = nodes[mark.tail], nodes[mark.head]
+    x, y = control_point(mark, tail, head)
+    return [
+        (
+            (1 - t) ** 2 * tail.x + 2 * t * (1 - t) * x + t**2 * head.x,
+            (1 - t) ** 2 * tail.y + 2 * t * (1 - t) * y + t**2 * head.y,
+        )
+        for t in ((0.2, 0.35, 0.5, 0.65, 0.8) if mark.bend else ())
+    ]
+
+
+def bounds(picture: Picture) -> Bounds:
+    """The least rectangle around the marks."""
+    marks = picture.visible()
+    nodes = nodes_of(marks)
+    places = [place for mark in marks for place in _extremes(mark, nodes)]
+    xs, ys = zip(*places or [(0, 0), (picture.width, picture.height)], strict=True)
+    return Bounds(min(xs), min(ys), max(xs), max(ys))
