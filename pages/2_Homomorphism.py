@@ -1,0 +1,3 @@
+from wheelsep.ui.homomorphism import render
+
+render()

@@ -1,0 +1,3 @@
+from wheelsep.ui.paper import render
+
+render()

@@ -1,0 +1,41 @@
+"""What any step's scene must satisfy, and its text."""
+
+from itertools import combinations
+
+from wheelsep.drawing.labels import label_box
+from wheelsep.drawing.scene import Edge, Label, Node, Note, Table
+
+
+def check_pictures(steps):
+    """Ids are unique, edges join nodes, marks lie in the picture, and labels do not overlap."""
+    for step in steps:
+        scenes = (step.scene, step.alternative, step.question and step.question.scene)
+        for scene in filter(None, scenes):
+            assert len({picture.id for picture in scene.pictures()}) == len(scene.pictures())
+            for picture in scene.pictures():
+                _check_picture(picture)
+
+
+def _check_picture(picture):
+    marks = picture.visible()
+    assert len({mark.id for mark in marks}) == len(marks)
+    nodes = {mark.id for mark in marks if isinstance(mark, Node)}
+    for mark in marks:
+        if isinstance(mark, Edge):
+            assert {mark.tail, mark.head} <= nodes
+        elif isinstance(mark, Node | Label):
+            assert 0 <= mark.x <= picture.width
+            assert 0 <= mark.y <= picture.height
+    boxes = [label_box(mark) for mark in marks if isinstance(mark, Label)]
+    assert not any(a.overlaps(b) for a, b in combinations(boxes, 2)), str(picture.title)
+
+
+def shown(step):
+    """The text of a step's cards."""
+    lines = []
+    for block in (block for column in step.scene.columns for block in column.blocks):
+        if isinstance(block, Note):
+            lines += [block.title, *block.lines]
+        elif isinstance(block, Table):
+            lines += [block.title, *(" | ".join(map(str, row)) for row in block.rows)]
+    return "\n".join(map(str, lines))

@@ -1,0 +1,185 @@
+"""The Theorem 7 lesson, the wheels a class can build, and the game."""
+
+import random
+from fractions import Fraction
+
+import pytest
+
+from tests.lessons.scenes import check_pictures, shown
+from wheelsep.drawing.scene import Node
+from wheelsep.lessons.homomorphism import homomorphism_lesson
+from wheelsep.lessons.homomorphism.game import MAX_MOVES, game_lesson, legal_part
+from wheelsep.lessons.homomorphism.setups import PRESETS, from_link, preset_name, to_link
+from wheelsep.lessons.teaching_point import teaching_point, uneven_point
+from wheelsep.model import figures
+from wheelsep.model.building import build_wheel, even_faces, random_wheel, rename, wheel_graph
+from wheelsep.model.errors import InputError
+from wheelsep.model.plain import unrepairable_spokes
+from wheelsep.model.wheel import FAMILIES
+from wheelsep.separation.cstab import cstab_violation
+
+
+def titles(lesson):
+    return [str(stage.title) for stage in lesson.stages]
+
+
+def all_steps(lesson):
+    return [step for stage in lesson.stages for step in stage.steps]
+
+
+@pytest.mark.parametrize("name", PRESETS)
+def test_every_preset_ends_where_the_sums_meet(name):
+    lesson = PRESETS[name].setup.lesson()
+    assert "5 of the 5 properties" in str(lesson.stages[-2].steps[-1].sentence)
+    assert "The sums meet" in str(lesson.stages[-1].steps[-1].sentence)
+    check_pictures(all_steps(lesson))
+
+
+def test_the_presets_are_the_figures():
+    for name in ("1a", "1b", "1c", "2a", "2b", "2c", "3"):
+        assert PRESETS[f"figure-{name}"].setup.wheel() == getattr(figures, f"FIGURE_{name.upper()}")
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_random_wheels_are_repaired_mapped_and_lifted(family):
+    rng, swaps = random.Random(9), 0
+    for i in range(30):
+        wheel = random_wheel(rng, (family, None)[i % 2], identified=i % 3)
+        graph = wheel_graph(wheel)
+        x = uneven_point(graph, wheel, family)
+        assert cstab_violation(graph, x) is None
+        lesson = homomorphism_lesson(graph, x, wheel, family)
+        if unrepairable_spokes(wheel, family):
+            assert titles(lesson)[-1] == "No repair"
+            continue
+        lift = lesson.stages[-1].steps
+        assert "The sums meet" in str(lift[-1].sentence)
+        assert not any(" is changed" in str(step.sentence) for step in all_steps(lesson))
+        for row in shown(lift[-1]).split("The two sums\n")[1].splitlines():
+            _, as_wheel, as_diwalk = row.split(" | ")
+            assert as_wheel == as_diwalk
+        if lift[0].source == "Lemma 5":
+            swaps += 1
+        else:
+            asked = sum(step.question.value for step in lift if step.question)
+            limit = 2 - 2 * x[0] if family == "A" else 2 * x[0]
+            assert (limit - asked) / 4 == wheel.inequality(family).violation(x)
+    assert swaps
+
+
+def test_a_wheel_that_is_not_plain_gets_stuck_and_is_repaired():
+    lesson = PRESETS["figure-2a"].setup.lesson()
+    assert titles(lesson)[1:3] == ["The token gets stuck", "Repair by Lemma 3"]
+    stuck = lesson.stages[1].steps[-1]
+    assert "no arc from 1 to 0 or 3" in str(stuck.sentence)
+    assert "spoke ends go to 0 or 3 | no" in shown(stuck)
+    before, after = (line for line in shown(lesson.stages[2].steps[0]).split("\n") if "≤" in line)
+    assert before == after
+
+
+def test_questions_have_one_right_answer_and_reasons_for_the_others():
+    lesson = PRESETS["figure-3"].setup.lesson()
+    asked = [step.question for step in lesson.stages[1].steps if step.question]
+    right = [[str(c.label) for c in question.choices if c.correct] for question in asked]
+    assert right == [[layer] for layer in "1230123"]
+    reasons = [str(choice.reason) for choice in asked[0].choices]
+    assert reasons[3].startswith("Only spoke ends go to 3. Case 2")
+    assert reasons[4].startswith("F has no arc 0 → 4.")
+    first = lesson.stages[2].steps[0].question
+    assert first.value == Fraction(-2, 3)
+    assert "2(1 − 1/3 − 2/3) + 0 − 2·1/3 = −2/3" in str(first.reason)
+
+
+def test_names_stay_text():
+    wheel = rename(figures.FIGURE_3, {1: "a_1", 2: "$d", 3: "{v}", 4: "**b"})
+    graph = wheel_graph(wheel)
+    lesson = homomorphism_lesson(graph, teaching_point(graph, wheel, "A"), wheel, "A")
+    assert "neither vertex $d nor {v} is" in str(lesson.stages[1].steps[2].sentence)
+
+
+@pytest.mark.parametrize(
+    ("wheel", "family", "raised"),
+    [
+        (figures.FIGURE_2A, "A", {1}),
+        (figures.FIGURE_3, "A", {2, 8}),
+        (figures.EVEN_WHEEL, "B", {0}),
+    ],
+)
+def test_the_teaching_point_violates_the_wheel(wheel, family, raised):
+    x = teaching_point(wheel_graph(wheel), wheel, family)
+    assert {v for v in x if x[v] == Fraction(2, 3)} == raised
+    assert wheel.inequality(family).violation(x) == Fraction(1, 3)
+
+
+def test_a_choice_that_is_no_wheel_names_its_even_face_and_can_be_mended():
+    setup = from_link({"spokes": "1 1 1", "segments": "1,2,1"})
+    (step,) = all_steps(setup.lesson())
+    assert "face 2, the cycle 0–2–3–4, has 4 edges" in str(step.sentence)
+    assert setup.mended().simple == build_wheel([1] * 3, [1] * 3)
+
+
+def test_any_sequence_of_edits_survives_its_link():
+    rng, setup = random.Random(4), from_link({})
+    for _ in range(300):
+        words = " ".join(str(rng.randint(1, 7)) for _ in range(rng.choice((3, 5, 9))))
+        pair = f"{rng.randrange(9)}={rng.randrange(9)}"
+        edits = [("spokes", words), ("segments", words), ("inequality", rng.choice("AB"))]
+        try:
+            setup = setup.edited(*rng.choice([*edits, ("identify", pair), ("identify", "")]))
+        except InputError:
+            setup = rng.choice(list(PRESETS.values())).setup
+        assert from_link(to_link(setup)) == setup
+        for other in (setup.mended(), setup.with_plain_spokes()):
+            assert not even_faces(other.simple)
+            assert from_link(to_link(other)) == other
+        assert setup.with_plain_spokes().simple.is_plain(setup.family)
+    assert all(preset_name(from_link({"preset": name})) == name for name in PRESETS)
+
+
+def test_a_vertex_that_is_gone_stands_for_the_one_it_joined():
+    wheel = from_link({"preset": "figure-1b", "identify": "2=7 7=9"}).wheel()
+    assert wheel.occurrences[2] == 3
+
+
+@pytest.mark.parametrize(
+    ("params", "cause"),
+    [
+        ({"preset": "figure-9"}, "no preset"),
+        ({"spokes": "1 1"}, "odd number"),
+        ({"spokes": "1 x 1"}, "'x' is no length"),
+        ({"segments": "1 0 1"}, "'0' is no length"),
+        ({"identify": "1=2"}, "adjacent"),
+        ({"identify": "1=77"}, "no vertex 77"),
+        ({"identify": "1 and 3"}, "in pairs"),
+        ({"inequality": "C"}, "A or B"),
+    ],
+)
+def test_bad_choices_say_why(params, cause):
+    with pytest.raises(InputError, match=cause):
+        from_link(params)
+
+
+@pytest.mark.parametrize(
+    ("walk", "said", "rim", "spokes"),
+    [
+        ((0,), "Click 1 or 3", 1, 1),
+        ((0, 1, 2, 3), "would leave one spoke", 4, 2),
+        ((0, 3, 0), "go on to reach 3", 3, 3),
+        ((0, 1, 2, 3, 0, 3), "A wheel!", 5, 3),
+    ],
+)
+def test_the_games_wheel_grows_with_the_walk(walk, said, rim, spokes):
+    (step,) = all_steps(game_lesson(walk, "B"))
+    ids = [mark.id for mark in step.scene.pictures()[1].visible() if isinstance(mark, Node)]
+    assert said in str(step.sentence)
+    assert sum(name.startswith("rim:") for name in ids) == rim
+    assert sum(name.startswith("spoke:") for name in ids) == spokes
+    check_pictures([step])
+
+
+def test_the_game_keeps_to_the_arcs_of_f():
+    assert legal_part([0, 1, 3, 0]) == (0, 1)
+    longest = legal_part([0, 3] * 100)
+    assert len(longest) == MAX_MOVES + 1
+    assert "A wheel!" in str(all_steps(game_lesson(longest, "A"))[0].sentence)
+    assert "no arc 1 → 3" in str(all_steps(game_lesson((0, 1), "A", refused=3))[0].sentence)

@@ -1,0 +1,101 @@
+"""The converse of Theorem 7 as a game: a walk in F, and the wheel that grows from it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from wheelsep.drawing.products import GadgetDrawing
+from wheelsep.drawing.scene import HEIGHT, Column, Lesson, Mark, Note, Picture, Scene, Stage, Step
+from wheelsep.drawing.text import Text, join, literal, text
+from wheelsep.drawing.wheels import WheelDrawing
+from wheelsep.lessons.formulas import abridged
+from wheelsep.lessons.homomorphism.mapping import LEGEND, coloured_rim, walked_gadget
+from wheelsep.model.building import lay_out
+from wheelsep.model.wheel import Family, Wheel
+from wheelsep.separation.gadget import ARCS, LAYERS, SPOKE_LAYERS
+from wheelsep.separation.homomorphism import wheel_of_walk
+
+MAX_MOVES = 25
+_LEAST_SLOTS = 7
+
+
+def moves_after(walk: Sequence[int]) -> list[int]:
+    return sorted(b for a, b in ARCS if a == walk[-1]) if len(walk) <= MAX_MOVES else []
+
+
+def legal_part(layers: Sequence[int]) -> tuple[int, ...]:
+    """The longest beginning that is a walk from 0."""
+    walk = [0]
+    for layer in layers[1:]:
+        if layer not in moves_after(walk):
+            break
+        walk.append(layer)
+    return tuple(walk)
+
+
+def _growing(walk: Sequence[int], family: Family) -> Picture:
+    """The open rim, on a circle with room to spare."""
+    ends = [i for i, layer in enumerate(walk) if layer in SPOKE_LAYERS]
+    segments = [b - a for a, b in pairwise([*ends, max(len(walk) + 1, _LEAST_SLOTS)])]
+    shape = lay_out([1 if family == "A" else 2] * len(ends), segments)
+    # The spokes' inner vertices get their numbers once the rim is closed.
+    names = {v: str(v) if v == shape.hub or v in shape.rim else "" for v in shape.occurrences}
+    drawing = WheelDrawing(shape, 640, HEIGHT, names)
+    spare = set(drawing.rim_ids[len(walk) :])
+    marks: dict[str, Mark] = {m.id: m for m in (*drawing.backdrop, *coloured_rim(drawing, walk))}
+    unwalked = {edge.id for edge in drawing.rim_edges()[len(walk) - 1 :]}
+    shown = [mark for name, mark in marks.items() if name not in spare | unwalked]
+    token = drawing.token(drawing.rim_ids[len(walk) - 1])
+    return drawing.picture(text("The rim so far"), [*shown, token], whole=False)
+
+
+def _closed(wheel: Wheel, walk: Sequence[int]) -> Picture:
+    drawing = WheelDrawing(wheel, 640, HEIGHT)
+    marks = [*coloured_rim(drawing, walk), drawing.token(drawing.rim_ids[0])]
+    return drawing.picture(text("Your wheel"), marks)
+
+
+def _sentence(walk: Sequence[int], wheel: Wheel | None, refused: int | None) -> Text:
+    moves = join(" or ", map(literal, moves_after(walk)))
+    if not moves:
+        onward = "That is the longest walk there is room for: undo a move or start again."
+    else:
+        onward = "Walk on to {moves} for a larger one." if wheel else "Click {moves}."
+    if refused is not None and moves:
+        said = "$F$ has no arc {here} → {refused}."
+    elif wheel:
+        said = "**A wheel!** You are on 3, so the rim closes, with {rim} edges and {spokes} spokes."
+    elif len(walk) == 1:
+        said = "Walk through $F$ from 0 to 3. Each move adds a rim edge, each 0 or 3 a spoke."
+    elif walk[-1] == 3:
+        said = "You are on 3, but closing the rim now would leave one spoke; a wheel has three."
+    elif walk[-1] == 0:
+        said = "A spoke. Closing the rim on 0 would make it even, so go on to reach 3."
+    else:
+        said = "On {here} the rim gains a vertex without a spoke."
+    return text(
+        f"{said} {onward}",
+        here=walk[-1],
+        refused=refused,
+        moves=moves,
+        rim=len(walk) - 1,
+        spokes=len(wheel.spokes) if wheel else 0,
+    )
+
+
+def game_lesson(walk: Sequence[int], family: Family, refused: int | None = None) -> Lesson:
+    """The position after a legal walk. Clicking a vertex of F picks its number."""
+    gadget, wheel = GadgetDrawing(560, 300), wheel_of_walk(walk, family)
+    picks = (gadget.node(layer, pick=str(layer)) for layer in LAYERS)
+    card = Note(text("Your walk"), (join(" → ", map(literal, walk)),), "formula")
+    if wheel:
+        title = text("The wheel's inequality $I′_{family}$", family=family)
+        card = Note(title, (abridged(wheel.inequality(family), 12),), "formula")
+    columns = (
+        Column(640, (walked_gadget(gadget, walk, *picks), card)),
+        Column(640, (_closed(wheel, walk) if wheel else _growing(walk, family),)),
+    )
+    legend = tuple(key for key in LEGEND if key.role != "vertex")
+    step = Step(_sentence(walk, wheel, refused), Scene(columns, legend), "Lemma 9, the converse")
+    return Lesson("From a walk to a wheel", (Stage(text("From a walk to a wheel"), (step,)),))

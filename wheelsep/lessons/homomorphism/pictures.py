@@ -1,0 +1,104 @@
+"""Pictures of a wheel that several stages, and the Paper page, share."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+from wheelsep.drawing.graphs import wheel_roles
+from wheelsep.drawing.labels import LabelPlacer
+from wheelsep.drawing.layout import Place, bend_around
+from wheelsep.drawing.scene import Edge, Key, Label, Mark, Node, Picture
+from wheelsep.drawing.text import Text, literal, text
+from wheelsep.drawing.wheels import WheelDrawing
+from wheelsep.model.building import even_faces
+from wheelsep.model.instance import Vertex
+from wheelsep.model.plain import shorten_spoke
+from wheelsep.model.wheel import Wheel
+
+SAME_KEY = Key("edge", "same", text("one vertex, twice"))
+EVEN_FACE_KEY = Key("region", "violated", text("even face"))
+_MOST_CAPTIONS = 32
+
+
+def folded(
+    drawing: WheelDrawing, places: Mapping[str, Place], radius: float | None = None
+) -> tuple[Mark, ...]:
+    """`WheelDrawing.moved`, with identified nodes in one shape so that none peeks out."""
+    roles, vertex_at = wheel_roles(drawing.wheel), drawing.vertex_at
+    return tuple(
+        replace(mark, role=roles[vertex_at[mark.id]]) if isinstance(mark, Node) else mark
+        for mark in drawing.moved(places, radius)
+    )
+
+
+@lru_cache(maxsize=8)
+def _placer(drawing: WheelDrawing) -> LabelPlacer:
+    """It leaves room for a token's ring around each node."""
+    marks = (
+        replace(m, radius=m.radius + 4) if isinstance(m, Node) else m for m in drawing.backdrop
+    )
+    return LabelPlacer(marks, drawing.width, drawing.height)
+
+
+def captions(
+    drawing: WheelDrawing, values: Mapping[str, Text], ringed: bool = False
+) -> tuple[Label, ...]:
+    """Values beside nodes, given by id. A large wheel has no room for them."""
+    if len(drawing.nodes) > _MOST_CAPTIONS:
+        return ()
+    placer = _placer(drawing) if ringed else drawing.placer
+    return placer.place(values, max(14, min(19, drawing.radius + 2)))
+
+
+def vertex_captions(drawing: WheelDrawing, values: Mapping[Vertex, object]) -> tuple[Label, ...]:
+    return captions(drawing, {name: literal(values[v]) for name, v in drawing.vertex_at.items()})
+
+
+def face_labels(drawing: WheelDrawing, values: Sequence[Text], colour: str = "ink") -> list[Label]:
+    """A value in each face, between its two spokes."""
+    hub, labels = drawing.nodes[drawing.spoke_ids[0][0]], []
+    for j, (spoke, segment) in enumerate(
+        zip(drawing.wheel.spokes, drawing.wheel.segments(), strict=True)
+    ):
+        middle = [
+            drawing.nodes[drawing.rim_ids[(spoke.position + offset) % len(drawing.rim_ids)]]
+            for offset in ((len(segment) - 1) // 2, len(segment) // 2)
+        ]
+        x = hub.x + 0.62 * ((middle[0].x + middle[1].x) / 2 - hub.x)
+        y = hub.y + 0.62 * ((middle[0].y + middle[1].y) / 2 - hub.y)
+        labels.append(Label(f"in-face:{j}", x, y, values[j], max(13, drawing.radius), colour))
+    return labels
+
+
+def faces_picture(drawing: WheelDrawing, title: Text) -> Picture:
+    """Each face with its number of edges, the even ones tinted."""
+    sizes = [literal(len(face)) for face in drawing.wheel.faces()]
+    tints = (drawing.face(j, "violated") for j in even_faces(drawing.wheel))
+    return drawing.picture(title, [*tints, *face_labels(drawing, sizes)])
+
+
+def repair_pictures(wheel: Wheel, index: int, width: float, height: float) -> list[Picture]:
+    """Lemma 3 or 4 on one spoke: before and after, with the edge that moves picked out."""
+    before = WheelDrawing(wheel, width, height)
+    after = WheelDrawing(shorten_spoke(wheel, index), width, height)
+    end = after.wheel.spokes[index].position
+    left, middle, right = (after.rim_ids[(end + i) % len(after.rim_ids)] for i in (-1, 0, 1))
+    at = {name: (node.x, node.y) for name, node in after.nodes.items()}
+    moved: Iterable[Mark] = (
+        after.edge(left, middle, "violated"),
+        after.edge(middle, right, "violated"),
+        Edge(
+            "same",
+            left,
+            right,
+            "same",
+            bend=bend_around(at[left], at[right], at.values(), after.radius),
+        ),
+    )
+    inner, outer = before.spoke_ids[index][-2:]
+    return [
+        before.picture(text("Before"), [before.edge(inner, outer, "violated")]),
+        replace(after.picture(text("After"), moved), id="after"),
+    ]
