@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
+from typing import Literal, TypeVar
 
 import networkx as nx
 import numpy as np
@@ -18,10 +18,15 @@ from wheelsep.polytope.solver import Budget, CutRow, Floats
 from wheelsep.separation.scaled import TOLERANCE, IndexedGraph
 from wheelsep.separation.separator import Separator
 
+T = TypeVar("T")
 Kind = Literal["edge", "odd cycle", "clique", "wheel"]
 CSTAB_KINDS: tuple[Kind, ...] = ("edge", "odd cycle")
 
+# A graph with more edges for each vertex counts as dense.
 _EDGES_PER_VERTEX = 8
+# A dense graph is searched in parts that have about this many edges for each vertex.
+_EDGES_PER_VERTEX_OF_A_PART = 6
+_MOST_PARTS = 32
 
 
 @dataclass(frozen=True)
@@ -45,6 +50,11 @@ class Finder:
         self._index = {v: place for place, v in enumerate(graph)}
         arcs = IndexedGraph.of(graph)
         self._edges = np.column_stack([arcs.tails, arcs.heads])[arcs.tails < arcs.heads]
+        self._random = np.random.default_rng(0)
+        parts = min(
+            _MOST_PARTS, len(self._edges) // (_EDGES_PER_VERTEX_OF_A_PART * len(graph) or 1)
+        )
+        self._parts = {"odd cycle": parts, "wheel": parts}
 
     @cached_property
     def _neighbours(self) -> list[set[int]]:
@@ -61,25 +71,31 @@ class Finder:
 
     def starting_rows(self) -> list[CutRow]:
         """All edges of a sparse graph. A dense one gets only those that turn out violated."""
-        few = len(self._edges) <= _EDGES_PER_VERTEX * len(self._vertices)
-        return _edge_rows(self._edges) if few else []
+        sparse = len(self._edges) <= _EDGES_PER_VERTEX * len(self._vertices)
+        return _edge_rows(self._edges) if sparse else []
 
     def _violated_edges(self, x: Floats) -> Found | None:
         excess = x[self._edges].sum(axis=1) - 1
         # Shuffled, as ties taken in the graph's order would all meet in its first vertices.
-        violated = np.random.default_rng(0).permutation(np.flatnonzero(excess > TOLERANCE / 10))
+        violated = self._random.permutation(np.flatnonzero(excess > TOLERANCE / 10))
         if not len(violated):
             return None
         edges = self._edges[violated[np.argsort(-excess[violated], kind="stable")]]
-        if len(edges) > _EDGES_PER_VERTEX * len(x):
+        if len(edges) > 4 * len(x):
             worst_at_each_end = (np.unique(ends, return_index=True)[1] for ends in edges.T)
             edges = edges[np.unique(np.concatenate([np.arange(2 * len(x)), *worst_at_each_end]))]
         return Found("edge", _edge_rows(edges), self._named(edges[0].tolist()))
 
     def _violated_cycles(self, x: Floats) -> Found | None:
-        cycles = self._separator.odd_cycles(x, should_stop=self._budget.spent)
+        cycles = self._in_parts(
+            "odd cycle", x, lambda part: self._separator.odd_cycles(part, None, self._budget.spent)
+        )
+        if not cycles:
+            return None
+        values = x.tolist()
+        worst = max(cycles, key=lambda cycle: sum(values[v] for v in cycle) - len(cycle) // 2)
         rows = [CutRow(tuple(sorted(c)), (1,) * len(c), len(c) // 2) for c in cycles]
-        return Found("odd cycle", rows, self._named(cycles[0])) if rows else None
+        return Found("odd cycle", rows, self._named(worst))
 
     def _violated_cliques(self, x: Floats) -> Found | None:
         rows = violated_cliques(self._neighbours, x.tolist(), TOLERANCE, self._budget)
@@ -89,8 +105,32 @@ class Finder:
         return Found("clique", rows, self._named(worst.columns))
 
     def _violated_wheels(self, x: Floats) -> Found | None:
-        cuts = self._separator.wheels(x, self._families, should_stop=self._budget.spent)
-        return Found("wheel", list(map(self._row_of, cuts)), cuts[0]) if cuts else None
+        def search(part: Floats) -> list[Cut]:
+            return self._separator.wheels(part, self._families, should_stop=self._budget.spent)
+
+        cuts = self._in_parts("wheel", x, search)
+        if not cuts:
+            return None
+        worst = max(cuts, key=lambda cut: cut.violation)
+        value = sum(a * float(x[self._index[v]]) for v, a in worst.coefficients.items())
+        rows = list(map(self._row_of, cuts))
+        return Found("wheel", rows, replace(worst, violation=value - worst.rhs))
+
+    def _in_parts(self, kind: Kind, x: Floats, search: Callable[[Floats], list[T]]) -> list[T]:
+        """Search random parts of a dense graph, with x at 0 elsewhere; fewer once they run dry.
+
+        The best cuts of a dense graph crowd on the same few vertices and move the LP little.
+        Those of its parts are spread out, and far cheaper to find. No coefficient is negative, so
+        x violates whatever a part of it violates. The last search covers the whole graph.
+        """
+        while (parts := self._parts[kind]) > 1:
+            part_of = self._random.permutation(len(x)) % parts
+            found = [cut for part in range(parts) for cut in search(x * (part_of == part))]
+            if len(found) < np.count_nonzero(x % 1) // 8 or not found:
+                self._parts[kind] //= 2
+            if found or self._budget.spent():
+                return found
+        return search(x)
 
     def _row_of(self, cut: Cut) -> CutRow:
         terms = sorted((self._index[v], a) for v, a in cut.coefficients.items())

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -10,14 +11,23 @@ import networkx as nx
 import numpy as np
 
 from wheelsep.model.wheel import FAMILIES, Family
-from wheelsep.polytope.finder import Finder, Kind
-from wheelsep.polytope.objective import Objective
+from wheelsep.polytope.finder import CSTAB_KINDS, Finder, Kind
+from wheelsep.polytope.objective import FINE_GRID, Objective
+from wheelsep.polytope.rational import small_denominator
 from wheelsep.polytope.relaxation import Relaxation
 from wheelsep.polytope.rounds import Round, cutting_rounds
 from wheelsep.polytope.solver import Budget, new_solver
 
+# In units of cost, where HiGHS sees differences of 1e-7: a dual this large stays positive
+# whatever the unseen weights are, and a unit of this many grains hides no weight.
+_SETTLED = 1e-2
+_VISIBLE_GRAINS = 100
+_MAGNIFIED_COST = 10**3
+
 
 class GraphLP:
+    """`bound` is the best bound on α so far."""
+
     def __init__(
         self,
         graph: nx.Graph,
@@ -28,6 +38,7 @@ class GraphLP:
         self.objective = objective = Objective(graph, weights)
         self.bound = objective.total
         self._budget = budget
+        self._held = objective.upper == 0
         self._finder = Finder(graph, budget, families)
         solver = new_solver(objective.costs, np.zeros(len(graph)), objective.upper)
         self._relaxation = Relaxation(solver)
@@ -39,7 +50,46 @@ class GraphLP:
             self._relaxation, self._finder, kinds, self._budget, self._best_bound, in_turn
         )
 
+    def cstab_rounds(self) -> Iterator[Round]:
+        """Rounds toward an optimum over CSTAB, also for weights whose range no float can hold.
+
+        Once the solver has settled all that it can see, the LP is confined to the optimal face.
+        There the tight rows can be subtracted from the weights, and what is left is magnified.
+        """
+        left, unit = list(self.objective.weights), self.objective.unit
+        rounds, number = self.rounds(CSTAB_KINDS), 0
+        while True:
+            converged = False
+            for latest in rounds:
+                number += 1
+                converged = latest.satisfied == CSTAB_KINDS
+                yield replace(latest, number=number)
+            if not converged or unit <= self.objective.grain * _VISIBLE_GRAINS:
+                return
+            if not (unit := self._magnify(left, unit)):
+                return
+            rounds = cutting_rounds(
+                self._relaxation, self._finder, CSTAB_KINDS, self._budget, lambda: self.bound
+            )
+
+    def _magnify(self, left: list[Fraction], unit: Fraction) -> Fraction:
+        """Take the settled part out of `left`. Returns the new unit of cost; 0 if all is gone."""
+        lp = self._relaxation
+        tight = np.flatnonzero(np.abs(lp.duals) > _SETTLED).tolist()
+        denominator = small_denominator(lp.duals[tight]) or FINE_GRID
+        for index in tight:
+            y = unit * Fraction(round(lp.duals[index] * denominator), denominator)
+            for column, a in zip(lp.rows[index].columns, lp.rows[index].coefficients, strict=True):
+                left[column] -= y * a
+        self._held |= np.abs(lp.reduced_costs) > _SETTLED
+        held = np.flatnonzero(self._held).tolist()
+        for column in held:
+            left[column] = Fraction(0)
+        if unit := max(map(abs, left)) / _MAGNIFIED_COST:
+            lp.restrict(tight, held, np.array([float(weight / unit) for weight in left]))
+        return unit
+
     def _best_bound(self) -> Fraction:
-        proved = self.objective.proved_bound(self._relaxation.rows, self._relaxation.duals)
-        self.bound = min(self.bound, proved)
+        lp = self._relaxation
+        self.bound = min(self.bound, self.objective.bound(lp.rows, lp.duals, lp.x))
         return self.bound

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import operator
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any
@@ -15,7 +16,7 @@ from wheelsep.polytope.rational import small_denominator
 from wheelsep.polytope.solver import CutRow, Floats
 
 _LARGEST_COST = 10**6
-_FINE_GRID = 2**48
+FINE_GRID = 2**48
 
 
 class Objective:
@@ -49,13 +50,26 @@ class Objective:
     def weight_of(self, vertices: Sequence[int]) -> Fraction:
         return sum(self.grains[v] for v in vertices) * self.grain
 
-    def proved_bound(self, rows: Sequence[CutRow], duals: Floats) -> Fraction:
-        """y·b + Σ max(0, w − yA), a valid bound for any y ≥ 0 whatever the solver's errors.
+    def bound(self, rows: Sequence[CutRow], duals: Floats, x: Floats) -> Fraction:
+        """The LP's value as a proved bound on α: exact where x or the duals are simple fractions.
 
-        Where the duals are fractions with a small denominator, this is the LP's exact value.
+        α is a whole number of grains, so the value at x stays valid if it has as many.
         """
+        proved = self._dual_bound(rows, duals)
+        if denominator := small_denominator(x):
+            steps = np.rint(x * denominator).astype(np.int64).tolist()
+            value = self.grain * sum(map(operator.mul, self.grains, steps)) / denominator
+            if (
+                proved // self.grain * self.grain <= value
+                and 0 < proved - value < self.unit / 10**6
+            ):
+                return value
+        return proved
+
+    def _dual_bound(self, rows: Sequence[CutRow], duals: Floats) -> Fraction:
+        """y·b + Σ max(0, w − yA), a valid bound for any y ≥ 0 whatever the solver's errors."""
         used = np.flatnonzero(duals > 0)
-        denominator = small_denominator(duals[used]) or _FINE_GRID
+        denominator = small_denominator(duals[used]) or FINE_GRID
         # All in integers: one step is unit/denominator, and a grain is `per_grain` steps.
         per_grain = self.grain * denominator / self.unit
         left = [grains * per_grain.numerator for grains in self.grains]

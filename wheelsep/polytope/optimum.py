@@ -47,7 +47,7 @@ def cstab_optimum(
     """
     require_simple_graph(graph)
     lp = GraphLP(graph, weights, Budget(time_limit, should_stop))
-    point = _last_point(graph, lp.rounds(CSTAB_KINDS), progress)
+    point = _last_point(graph, lp.cstab_rounds(), progress)
     if point.optimal:
         return point
     gains = dict(zip(graph, lp.objective.weights, strict=True))
@@ -82,8 +82,8 @@ def default_point(
         unit = all(weight == 1 for weight in instance.weights.values())
         origin = f"an optimum over CSTAB for {'unit' if unit else 'the given'} weights"
     if point.optimal:
-        return point, f"The point is {origin}."
-    return point, f"The point lies in CSTAB, but the search for {origin} ended early."
+        return point, f"x̄ is {origin}."
+    return point, f"x̄ lies in CSTAB, but the search for {origin} ended early."
 
 
 def _last_point(graph: nx.Graph, rounds: Iterable[Round], progress: Progress | None) -> CstabPoint:

@@ -40,18 +40,23 @@ def scale_into_cstab(
     return point, factor
 
 
+def as_fractions(graph: nx.Graph, x: Floats) -> dict[Vertex, Fraction]:
+    """A solver's x as fractions with a small common denominator, or else rounded down to a grid."""
+    if denominator := small_denominator(x := np.clip(x, 0, 1)):
+        return _on_grid(graph, np.rint(x * denominator), denominator)
+    return _floored(graph, x)
+
+
 def exact_point(graph: nx.Graph, x: Floats) -> dict[Vertex, Fraction]:
     """The point of CSTAB(G) that a solver's x stands for, checked in exact arithmetic.
 
     That is the true rational vertex where its denominator is small, and else x rounded down to a
     grid, after scaling if it lay outside.
     """
-    x = np.clip(x, 0, 1)
-    if denominator := small_denominator(x):
-        point = _on_grid(graph, np.rint(x * denominator), denominator)
-        if check_point(graph, point) is None:
-            return point
-    floored = _on_grid(graph, np.floor(x * _GRID + _HAIR), _GRID)
+    point = as_fractions(graph, x)
+    if check_point(graph, point) is None:
+        return point
+    floored = _floored(graph, x)
     point, factor = scale_into_cstab(graph, floored)
     if factor == 1:
         return point
@@ -60,5 +65,10 @@ def exact_point(graph: nx.Graph, x: Floats) -> dict[Vertex, Fraction]:
     return {v: floored[v] if v in alone else Fraction(point[v] * _GRID // 1, _GRID) for v in graph}
 
 
+def _floored(graph: nx.Graph, x: Floats) -> dict[Vertex, Fraction]:
+    return _on_grid(graph, np.floor(np.clip(x, 0, 1) * _GRID + _HAIR), _GRID)
+
+
 def _on_grid(graph: nx.Graph, steps: Floats, grid: int) -> dict[Vertex, Fraction]:
-    return {v: Fraction(int(step), grid) for v, step in zip(graph, steps.tolist(), strict=True)}
+    values = {step: Fraction(int(step), grid) for step in np.unique(steps).tolist()}
+    return {v: values[step] for v, step in zip(graph, steps.tolist(), strict=True)}

@@ -36,6 +36,7 @@ class Relaxation:
         self.rows: list[CutRow] = []
         self.x: Floats = np.zeros(solver.getNumCol())
         self.duals: Floats = np.zeros(0)
+        self.reduced_costs: Floats = np.zeros(0)
 
     def add(self, rows: Iterable[CutRow]) -> int:
         """Add the rows that the model lacks, and count them."""
@@ -61,6 +62,7 @@ class Relaxation:
         if solved := status in ("kOptimal", "kModelEmpty"):
             solution = self._solver.getSolution()
             self.x = np.array(solution.col_value)
+            self.reduced_costs = np.array(solution.col_dual)
             self.duals = np.array(solution.row_dual)[self._fixed_rows :]
             values = np.array(solution.row_value)[self._fixed_rows :]
             self._slack = np.array([row.rhs for row in self.rows]) - values
@@ -93,3 +95,14 @@ class Relaxation:
         self._solver.deleteRows(len(indices), indices)
         self.rows = list(compress(self.rows, ~old))
         self._ages, self._slack, self.duals = self._ages[~old], self._slack[~old], self.duals[~old]
+
+    def restrict(self, rows: Iterable[int], columns: Iterable[int], costs: Floats) -> None:
+        """Stay on the face where these rows are tight and these columns keep their value."""
+        for index in rows:
+            rhs = self.rows[index].rhs
+            self._solver.changeRowBounds(self._fixed_rows + index, rhs, rhs)
+        for column in columns:
+            value = round(self.x[column])
+            self._solver.changeColBounds(column, value, value)
+        self._solver.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
+        self._objective_at_last_drop = np.inf

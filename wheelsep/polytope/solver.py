@@ -59,7 +59,7 @@ def new_solver(costs: Floats, lower: Floats, upper: Floats) -> Highs:
     """A model that maximises, with no rows yet."""
     import highspy
 
-    solver = highspy.Highs()
+    solver = highspy.Highs()  # type: ignore[no-untyped-call]
     solver.silent()
     # HiGHS starts a pool of workers for each thread that calls it; a server's sessions need none.
     if threading.current_thread() is not threading.main_thread():
