@@ -14,7 +14,8 @@ from wheelsep.model.instance import exact_values, require_simple_graph
 from wheelsep.model.wheel import FAMILIES, Cut, Family
 from wheelsep.separation.scaled import IndexedGraph
 from wheelsep.separation.separator import Query
-from wheelsep.separation.sweep import METHODS, Control
+from wheelsep.separation.sweep import METHODS
+from wheelsep.separation.threads import Control
 
 
 def separate(
@@ -42,18 +43,21 @@ def separate(
     ('A', 0, 2, 2, Fraction(2, 5))
     """
     require_simple_graph(graph)
-    chosen = _families(families)
+    chosen = checked_families(families)
     if not isinstance(method, str) or method not in METHODS:
         raise InputError(f"method must be one of {', '.join(map(repr, METHODS))}, not {method!r}")
     limit, control = _count("limit", limit, 0), Control(_count("workers", workers, 1))
     return _query(graph, x).cuts(chosen, control, method, limit)
 
 
-def _families(families: Iterable[str]) -> tuple[Family, ...]:
+def checked_families(families: Iterable[str]) -> tuple[Family, ...]:
     names = list(families) if isinstance(families, Iterable) else []
     if not names or any(name not in FAMILIES for name in names):
         raise InputError(f"families must be 'A', 'B' or 'AB', not {families!r}")
     return tuple(family for family in FAMILIES if family in names)
+
+
+_families = checked_families
 
 
 def _count(name: str, value: object, least: int) -> int | None:

@@ -14,13 +14,10 @@ from wheelsep.separation.scaled import IndexedGraph, Problem, ScaledPoint
 ShouldStop = Callable[[], bool]
 Breach = tuple[Literal["bound", "edge", "odd cycle"], tuple[int, ...]]
 
-_ARCS_BETWEEN_STOPS = 4_000_000
 
-
-def batch_size(problem: Problem) -> int:
-    """How many searches of the whole graph may run before the caller is asked again."""
-    slowdown = 50 if isinstance(problem.net.x, list) else 1
-    return 1 + _ARCS_BETWEEN_STOPS // (slowdown * (len(problem.net.heads) + 1))
+def arcs_between_stops(problem: Problem) -> int:
+    """A kernel's budget for one call, worth some hundredths of a second."""
+    return 50_000 if problem.interpreted else 3_000_000
 
 
 def simple_odd_cycle(walk: Sequence[int]) -> tuple[int, ...]:
@@ -42,11 +39,9 @@ def light_odd_cycles(
     """Simple odd cycles of weight 2c under `below`; with `tighten`, each lighter than the last."""
     net, n = problem.net, len(problem.members)
     work, out = new_work(net), filled(net, 16 * n + 4096)
-    start = 0
+    search, budget, start = problem.runnable(search_cycles), arcs_between_stops(problem), 0
     while start < n and not (should_stop and should_stop()):
-        stop = min(n, start + batch_size(problem))
-        search = problem.runnable(search_cycles)
-        start, below, used = search(net, work, start, stop, below, tighten, out)
+        start, below, used = search(net, work, start, budget, below, tighten, out)
         at = 0
         while at < used:
             end = at + 1 + out[at]

@@ -15,13 +15,15 @@ from numpy.typing import NDArray
 
 from wheelsep.model.instance import Vertex
 from wheelsep.separation.kernels.cycles import mark_odd_components
-from wheelsep.separation.kernels.state import Net
+from wheelsep.separation.kernels.state import BLOCK, Net, are_loaded
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 TOLERANCE = 1e-6
 """A float may lie this far above the value that it stands for, or below 0."""
 
+# Vertices times arcs up to which interpreting takes less time than importing Numba.
+_SMALL = 40_000
 _GRID = 2**28
 _INT64_ROOM = 2**61
 
@@ -42,6 +44,10 @@ class IndexedGraph:
         heads = np.fromiter(map(index.__getitem__, chain.from_iterable(neighbours)), np.int64)
         degrees = np.fromiter(map(len, neighbours), np.int64)
         return cls(list(index), np.repeat(np.arange(len(index)), degrees), heads)
+
+    def better_interpreted(self, *entries: Callable[..., Any]) -> bool:
+        """Whether the graph is small and one of these kernels has yet to be loaded."""
+        return len(self.vertices) * len(self.heads) <= _SMALL and not are_loaded(*entries)
 
 
 @dataclass(frozen=True)
@@ -75,11 +81,15 @@ class Problem:
     net: Net
     members: NDArray[np.int64]
 
+    @property
+    def interpreted(self) -> bool:
+        return isinstance(self.net.x, list)
+
     def runnable(self, function: F) -> F:
-        return _runnable(function, not isinstance(self.net.x, list))
+        return _runnable(function, not self.interpreted)
 
     def sequence(self, numbers: NDArray[np.int64]) -> Any:
-        return numbers.tolist() if isinstance(self.net.x, list) else numbers
+        return numbers.tolist() if self.interpreted else numbers
 
 
 def _runnable(function: F, compile_it: bool) -> F:
@@ -87,7 +97,8 @@ def _runnable(function: F, compile_it: bool) -> F:
         return function
     from wheelsep.separation.kernels.compiled import compiled
 
-    return compiled(function)  # type: ignore[return-value]
+    dispatcher: F = compiled(function)
+    return dispatcher
 
 
 def _adjacency(graph: IndexedGraph, members: NDArray[np.int64], as_arrays: bool) -> tuple[Any, Any]:
@@ -97,7 +108,7 @@ def _adjacency(graph: IndexedGraph, members: NDArray[np.int64], as_arrays: bool)
     tails, heads = number[graph.tails], number[graph.heads]
     arcs = np.sort((tails << 32 | heads)[(tails | heads) >= 0])
     first = np.searchsorted(arcs, np.arange(len(members) + 1) << 32).astype(np.uint32)
-    neighbours = arcs.astype(np.uint32)
+    neighbours = np.append(arcs, [0] * BLOCK).astype(np.uint32)
     return (first, neighbours) if as_arrays else (first.tolist(), neighbours.tolist())
 
 

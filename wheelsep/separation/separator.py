@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -16,6 +16,8 @@ from wheelsep.model.inequality import Inequality
 from wheelsep.model.instance import Point, Vertex, require_simple_graph
 from wheelsep.model.wheel import FAMILIES, Cut, Family
 from wheelsep.separation.cstab import odd_cycle_inequality
+from wheelsep.separation.kernels.cycles import search_cycles
+from wheelsep.separation.kernels.hubs import search_hubs
 from wheelsep.separation.odd_cycles import (
     Breach,
     ShouldStop,
@@ -24,8 +26,9 @@ from wheelsep.separation.odd_cycles import (
     lightest_cycle,
 )
 from wheelsep.separation.scaled import TOLERANCE, IndexedGraph, Problem, ScaledPoint, build_problem
-from wheelsep.separation.sweep import Control, Method
-from wheelsep.separation.wheels import best_wheels
+from wheelsep.separation.sweep import Method
+from wheelsep.separation.threads import Control
+from wheelsep.separation.wheels import best_wheels, plain_row
 
 
 @dataclass(frozen=True)
@@ -43,9 +46,11 @@ class Query:
         return cls(graph, x, ScaledPoint.exact([x[v] for v in graph.vertices]), None, interpret)
 
     @classmethod
-    def inexact(cls, graph: IndexedGraph, floats: NDArray[np.float64]) -> Query:
+    def inexact(
+        cls, graph: IndexedGraph, floats: NDArray[np.float64], interpret: bool = False
+    ) -> Query:
         x = dict(zip(graph.vertices, floats.tolist(), strict=True))
-        return cls(graph, x, ScaledPoint.lowered(floats), floats)
+        return cls(graph, x, ScaledPoint.lowered(floats), floats, interpret)
 
     def problem(self, whole: bool = False) -> Problem:
         return build_problem(self.graph, self.point, whole, self.interpret)
@@ -77,13 +82,13 @@ class Query:
             return []
         cuts = []
         for found in best_wheels(problem, self.graph.vertices, families, control, method, limit):
-            wheel, row = found.wheel, found.wheel.inequality(found.family)
+            wheel, (coefficients, rhs) = found.wheel, plain_row(found.wheel, found.family)
             violation: Fraction | float
             if self.floats is None:
                 violation = Fraction(found.excess, 4 * self.point.scale)
             else:
-                violation = sum([a * self.x[v] for v, a in row.coefficients.items()]) - row.rhs
-            cuts.append(Cut(found.family, wheel.hub, row.coefficients, row.rhs, violation, wheel))
+                violation = sum([a * self.x[v] for v, a in coefficients.items()]) - rhs
+            cuts.append(Cut(found.family, wheel.hub, coefficients, rhs, violation, wheel))
         return cuts if self.floats is None else sorted(cuts, key=lambda cut: -cut.violation)
 
     def _float_bound_breach(self) -> Breach | None:
@@ -110,6 +115,7 @@ class Separator:
 
     Every inequality returned is violated by more than TOLERANCE times its coefficient sum, and
     `wheels` accepts any point within bounds and edges for which `odd_cycles` finds nothing.
+    Unless `patient`, a small graph is interpreted while the compiled kernels are not loaded.
 
     >>> separator = Separator(nx.complete_graph(4))
     >>> len(separator.odd_cycles([0.5] * 4)) > 0, separator.odd_cycles([1 / 3] * 4)
@@ -118,9 +124,10 @@ class Separator:
     1
     """
 
-    def __init__(self, graph: nx.Graph) -> None:
+    def __init__(self, graph: nx.Graph, patient: bool = True) -> None:
         require_simple_graph(graph)
         self._graph = IndexedGraph.of(graph)
+        self._patient = patient
 
     @property
     def vertices(self) -> Sequence[Vertex]:
@@ -135,7 +142,8 @@ class Separator:
         found so far.
         """
         floats = self._floats(x)
-        problem = build_problem(self._graph, self._within_edges(ScaledPoint.lowered(floats)))
+        point = self._within_edges(ScaledPoint.lowered(floats))
+        problem = build_problem(self._graph, point, interpret=self._interpret(search_cycles))
         found = light_odd_cycles(problem, 2 * problem.net.one, False, should_stop)
         values = floats.tolist()
         return sorted(
@@ -152,10 +160,11 @@ class Separator:
         should_stop: ShouldStop | None = None,
     ) -> list[Cut]:
         """As `separate`, with cuts over the graph's vertices. When stopped, the cuts so far."""
-        control = Control(workers, should_stop=should_stop)
-        return Query.inexact(self._graph, self._floats(x)).cuts(
-            tuple(families), control, limit=limit
-        )
+        query = Query.inexact(self._graph, self._floats(x), self._interpret(search_hubs))
+        return query.cuts(tuple(families), Control(workers, should_stop=should_stop), limit=limit)
+
+    def _interpret(self, entry: Callable[..., Any]) -> bool:
+        return not self._patient and self._graph.better_interpreted(entry)
 
     def _floats(self, x: ArrayLike) -> NDArray[np.float64]:
         floats = np.asarray(x, np.float64)

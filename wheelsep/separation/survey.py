@@ -19,8 +19,8 @@ from wheelsep.separation.kernels.state import filled, new_work
 from wheelsep.separation.odd_cycles import ShouldStop, lightest_cycle
 from wheelsep.separation.scaled import IndexedGraph
 from wheelsep.separation.separator import Query
-from wheelsep.separation.sweep import Control, Progress
-from wheelsep.separation.warm import kernel_ready, warm_up
+from wheelsep.separation.threads import Control, Progress
+from wheelsep.separation.warm import DEFAULT_KERNELS, kernel_ready, warm_up
 
 __all__ = [
     "all_hubs",
@@ -31,14 +31,10 @@ __all__ = [
     "warm_up",
 ]
 
-# Vertices times edges up to which interpreting takes less time than loading Numba.
-_SMALL = 30_000
-
 
 def _query(graph: nx.Graph, x: Point) -> Query:
     indexed = IndexedGraph.of(graph)
-    small = len(graph) * len(indexed.heads) <= 2 * _SMALL
-    return Query.exact(indexed, x, interpret=small and not kernel_ready())
+    return Query.exact(indexed, x, indexed.better_interpreted(*DEFAULT_KERNELS))
 
 
 def check_point(graph: nx.Graph, x: Point) -> CstabViolation | None:

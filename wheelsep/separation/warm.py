@@ -12,25 +12,27 @@ from pathlib import Path
 
 import networkx as nx
 
-from wheelsep.separation.kernels.hubs import search_every_start
-from wheelsep.separation.kernels.state import filled, new_work
+from wheelsep.separation.kernels.cycles import search_cycles
+from wheelsep.separation.kernels.hubs import search_every_start, search_hubs
+from wheelsep.separation.kernels.state import are_loaded, filled, new_work
 from wheelsep.separation.scaled import IndexedGraph
 from wheelsep.separation.separator import Query
-from wheelsep.separation.sweep import Control
+from wheelsep.separation.threads import Control
+
+DEFAULT_KERNELS = (search_cycles, search_hubs, search_every_start)
 
 _STARTED = threading.Lock()
-_READY = threading.Event()
 _PATIENCE_SECONDS = 300
 
 
 def warm_up() -> None:
     """Start loading the default kernels, compiling them if need be. Returns at once."""
-    if _STARTED.acquire(blocking=False):
+    if not kernel_ready() and _STARTED.acquire(blocking=False):
         threading.Thread(target=_prepare, name="wheelsep-warm-up", daemon=True).start()
 
 
 def kernel_ready() -> bool:
-    return _READY.is_set()
+    return are_loaded(*DEFAULT_KERNELS)
 
 
 def load_kernels() -> None:
@@ -41,7 +43,6 @@ def load_kernels() -> None:
     problem = query.problem(whole=True)
     net = problem.net
     problem.runnable(search_every_start)(net, new_work(net), 0, filled(net, len(graph)))
-    _READY.set()
 
 
 def _prepare() -> None:

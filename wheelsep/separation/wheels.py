@@ -11,7 +11,8 @@ from wheelsep.model.instance import Vertex
 from wheelsep.model.wheel import FAMILIES, Family, Spoke, Wheel
 from wheelsep.separation.kernels.state import NONE
 from wheelsep.separation.scaled import Problem
-from wheelsep.separation.sweep import Control, Method, Sweep, hub_tasks, run_method, sparse_sweep
+from wheelsep.separation.sweep import Method, Sweep, hub_tasks, run_method, sparse_sweep
+from wheelsep.separation.threads import Control
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +27,18 @@ class FoundWheel:
 def excesses(problem: Problem, sweep: Sweep) -> list[int]:
     """By task. Rounding a margin up removes the count of arcs from its last digits."""
     return [-(-int(margin) // problem.net.unit) for margin in sweep.margins]
+
+
+def plain_row(wheel: Wheel, family: Family) -> tuple[dict[Vertex, int], int]:
+    """`wheel.inequality(family)` of a plain wheel. The general form costs more than its search."""
+    extra = FAMILIES.index(family)
+    positions = list(wheel.rim)
+    for spoke in wheel.spokes:
+        positions += spoke.walk[1:-1]
+    coefficients = {wheel.hub: len(wheel.spokes) // 2 + extra}
+    for v in positions:
+        coefficients[v] = coefficients.get(v, 0) + 1
+    return coefficients, (len(positions) - 1 + extra) // 2
 
 
 def _read_wheels(

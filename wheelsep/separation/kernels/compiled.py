@@ -1,4 +1,4 @@
-"""The only module that imports Numba. Run as a program, it fills the disk cache."""
+"""Hands the kernels to Numba. Import it only when one is about to run."""
 
 from __future__ import annotations
 
@@ -7,34 +7,24 @@ import threading
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
+from types import FunctionType
 from typing import Any
 
 from numba import njit
 from numba.extending import overload, register_jitable
 
 from wheelsep.separation.kernels import cycles, dense, hubs  # noqa: F401 (they mark their kernels)
-from wheelsep.separation.kernels.state import KERNEL_FUNCTIONS
+from wheelsep.separation.kernels.intrinsics import IMPLEMENTATIONS
+from wheelsep.separation.kernels.state import DISPATCHERS, KERNEL_FUNCTIONS
 
 # The kernels allocate nothing, so counting references to arrays would only cost time.
-_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_OPTIONS: Any = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 _LOCK = threading.Lock()
 
 for _function, _inline in KERNEL_FUNCTIONS:
     register_jitable(forceinline=_inline, **_OPTIONS)(_function)
-
-
-def _narrow(row: Any, value: Any) -> Any:
-    kind = row.dtype
-    return lambda row, value: kind(value)
-
-
-def _block(row: Any) -> Any:
-    entries = 8 * dense.BLOCK_BYTES // row.dtype.bitwidth
-    return lambda row: entries
-
-
-overload(dense.narrow, strict=False, jit_options=_OPTIONS)(_narrow)
-overload(dense.block, strict=False, jit_options=_OPTIONS)(_block)
+for _function, _implementation in IMPLEMENTATIONS.items():
+    overload(_function, strict=False, jit_options=_OPTIONS)(_implementation)
 
 
 @cache
@@ -43,11 +33,10 @@ def _source_digest() -> str:
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:12]
 
 
-@cache
 def _dispatcher(function: Callable[..., Any]) -> Callable[..., Any]:
     # Numba notices changes only in an entry point's own file. The digest in the name, from
     # which the cache files take theirs, covers the functions that it calls.
-    entry = type(function)(function.__code__, function.__globals__)  # type: ignore[call-arg,attr-defined]
+    entry = FunctionType(function.__code__, function.__globals__)
     entry.__qualname__ = f"{function.__name__}_{_source_digest()}"
     dispatcher: Callable[..., Any]
     try:
@@ -57,7 +46,9 @@ def _dispatcher(function: Callable[..., Any]) -> Callable[..., Any]:
     return dispatcher
 
 
-def compiled(function: Callable[..., Any]) -> Callable[..., Any]:
+def compiled(function: Callable[..., Any]) -> Any:
     """A kernel that releases the GIL. Its first call compiles it, or loads it from disk."""
     with _LOCK:
-        return _dispatcher(function)
+        if function not in DISPATCHERS:
+            DISPATCHERS[function] = _dispatcher(function)
+    return DISPATCHERS[function]

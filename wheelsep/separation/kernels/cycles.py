@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from wheelsep.separation.kernels.search import REMOVED, forget_labels, search_rim
-from wheelsep.separation.kernels.state import Ints, Net, Work, kernel
+from wheelsep.separation.kernels.search import forget_labels, remove_vertex, search_rim
+from wheelsep.separation.kernels.state import Ints, Net, Work, effort, kernel
 
 
 @kernel
 def search_cycles(
-    net: Net, work: Work, start: int, stop: int, bound: int, tighten: bool, out: Ints
+    net: Net, work: Work, start: int, budget: int, bound: int, tighten: bool, out: Ints
 ) -> tuple[int, int, int]:
     """Append length and vertices of an odd closed walk with 2c < bound through each start.
 
@@ -16,12 +16,12 @@ def search_cycles(
     length of `out`, which needs room for 8n + 1 numbers. A searched start leaves the graph for
     good, as every cycle through it has been seen, so `work` serves nothing else afterwards.
     """
-    turn, label, touched, walk = work.rims.turn, work.rims.label, work.rims.touched, work.rims.walk
-    used = 0
-    while start < stop and used + len(walk) < len(out):
-        if turn[start] != REMOVED:
-            weight, length, n_touched = search_rim(net, work, start, 0, bound)
-            turn[start] = REMOVED
+    rims, walk = work.rims, work.rims.walk
+    used, budget = 0, budget + effort(work)
+    while start < len(net.x) and used + len(walk) < len(out) and effort(work) <= budget:
+        if rims.half[2 * start] != net.far:
+            weight, length, labelled = search_rim(net, work, start, 0, bound)
+            remove_vertex(net, rims, start)
             if length:
                 out[used] = length
                 for i in range(length):
@@ -30,10 +30,10 @@ def search_cycles(
                 bound = weight if tighten else bound
             elif bound & (net.unit - 1) == 0:
                 # A light walk through a vertex at distance 0 would extend to one through start.
-                for i in range(n_touched):
-                    if label[touched[i]] < net.unit:
-                        turn[touched[i] >> 2] = REMOVED
-            forget_labels(net, work.rims, n_touched)
+                for i in range(labelled):
+                    if rims.label[rims.queue[i]] < net.unit:
+                        remove_vertex(net, rims, rims.queue[i] >> 2)
+            forget_labels(net, rims, labelled)
         start += 1
     return start, bound, used
 

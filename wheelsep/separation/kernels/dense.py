@@ -1,7 +1,7 @@
 """Cheng and Cunningham's method, reconstructed from de Vries's description: O(n³) a hub.
 
 Weights are cut off at the threshold, so the matrices take the narrowest unsigned type that holds
-two thresholds. Their rows are padded to whole blocks, which the compiler turns into vector code.
+two thresholds. Only a triangle is kept, in whole vectors of even and of odd walks by turns.
 """
 
 from __future__ import annotations
@@ -10,28 +10,20 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from wheelsep.separation.kernels.hubs import threshold
+from wheelsep.separation.kernels.primitives import index, lanes, min_plus, narrow
 from wheelsep.separation.kernels.spokes import A, forget_spokes, search_spokes
 from wheelsep.separation.kernels.state import SEARCH_ARCS, Ints, Net, Work, inlined, kernel
 
-BLOCK_BYTES = 64
+# The method runs ELIMINATING. For comparison, the benchmark also times the textbook ALL_PAIRS
+# on a full square, and SKIPPING the rows that are too far from the pivot to beat the best weight.
+ELIMINATING, ALL_PAIRS, SKIPPING = range(3)
 
 
-class Matrices(NamedTuple):
-    """Lightest even and odd walks between spoke ends, and the spoke prices, for one hub."""
+class Triangle(NamedTuple):
+    """The lightest even and odd walks between spoke ends. Row u begins at rows[starts[u]]."""
 
-    even: Sequence[Ints]
-    odd: Sequence[Ints]
-    price: Ints
-
-
-def narrow(row: Ints, value: int) -> int:
-    """Compiled, this casts to the row's type; Numba would otherwise add in 64 bits."""
-    return value
-
-
-def block(row: Ints) -> int:
-    """Compiled, this is the constant number of the row's entries in BLOCK_BYTES."""
-    return 1
+    rows: Ints
+    starts: Ints
 
 
 @kernel
@@ -57,45 +49,46 @@ def tabulate(
 
 
 @inlined
-def _join_spoke_ends(walks: Sequence[Ints], matrices: Matrices, two: int, limit: int) -> None:
+def _join_spoke_ends(
+    walks: Sequence[Ints], price: Ints, triangle: Triangle, two: int, limit: int
+) -> None:
     """The complete graph: uv weighs t_u + t_v + 2·(shortest odd walk), up to `limit`."""
-    even, odd, price = matrices
-    step = block(price)
-    for u in range(len(odd)):
-        even_u, odd_u, walks_u = even[u], odd[u], walks[u]
-        for base in range(u // step + 1):
+    rows, starts = triangle
+    step = lanes(rows)
+    for u in range(len(starts) - 1):
+        walks_u, price_u = walks[u], price[u]
+        for block in range((starts[u + 1] - starts[u]) // (2 * step)):
+            at = starts[u] + 2 * step * block
             for j in range(step):
-                v = base * step + j
-                total = narrow(price, narrow(price, walks_u[v] + price[v]) + price[u])
-                odd_u[v] = min(narrow(price, total - two), narrow(price, limit))
-                even_u[v] = limit
+                v = step * block + j
+                total = narrow(rows, narrow(rows, walks_u[v] + price[v]) + price_u)
+                rows[index(at + step + j)] = min(narrow(rows, total - two), narrow(rows, limit))
+            for j in range(step):
+                rows[index(at + j)] = limit
 
 
 @inlined
-def _lightest_odd_cycle(matrices: Matrices, best: int, skip: bool) -> tuple[int, int]:
-    """Floyd–Warshall with parities, on one triangle, dropping each pivot once it is used.
+def _lightest_odd_cycle(triangle: Triangle, best: int, style: int) -> tuple[int, int]:
+    """Floyd–Warshall with parities, dropping each pivot once it is used: 2n³/3 additions.
 
-    Returns the weight and the number of additions. With `skip`, rows too far from the pivot to
-    beat `best` are passed over.
+    Returns the weight and the number of additions.
     """
-    even, odd, price = matrices
-    step = block(price)
-    additions = 0
-    for k in range(len(odd) - 1, -1, -1):
-        even_k, odd_k = even[k], odd[k]
-        best = min(best, odd_k[k] + 0)
-        for u in range(k):
-            even_u, odd_u, to_even, to_odd = even[u], odd[u], even_k[u], odd_k[u]
-            if skip and min(to_even, to_odd) >= best:
+    rows, starts = triangle
+    step = lanes(rows)
+    n, additions = len(starts) - 1, 0
+    for k in range(n - 1, -1, -1):
+        pivot = starts[k]
+        best = min(best, narrow(starts, rows[pivot + k + k // step * step + step]))
+        for u in range(n if style == ALL_PAIRS else k):
+            entry = pivot + u + u // step * step
+            to_even, to_odd = rows[index(entry)], rows[index(entry + step)]
+            if style == SKIPPING and min(to_even, to_odd) >= best:
                 continue
-            additions += 4 * (u + 1)
-            for base in range(u // step + 1):
-                for j in range(step):
-                    v = base * step + j
-                    a, b = even_k[v], odd_k[v]
-                    same = min(narrow(price, to_even + a), narrow(price, to_odd + b))
-                    mixed = min(narrow(price, to_even + b), narrow(price, to_odd + a))
-                    even_u[v], odd_u[v] = min(even_u[v], same), min(odd_u[v], mixed)
+            additions += 4 * (n if style == ALL_PAIRS else u + 1)
+            at, source, end = starts[u], pivot, starts[u + 1]
+            while at < end:
+                min_plus(rows, at, source, to_even, to_odd)
+                at, source = at + 2 * step, source + 2 * step
     return best, additions
 
 
@@ -107,16 +100,14 @@ def search_hubs_densely(
     margins: Ints,
     prices: Sequence[Ints],
     walks: Sequence[Ints],
-    matrices: Matrices,
-    skip: bool,
+    triangle: Triangle,
+    style: int,
 ) -> None:
     """The margin of each task, without its wheel."""
     for i in range(len(tasks)):
         task = tasks[i]
         limit = threshold(net, task >> 1, task & 1) // net.unit
-        for v in range(len(matrices.price)):
-            matrices.price[v] = prices[task][v]
-        _join_spoke_ends(walks, matrices, 2 * net.one // net.unit, limit)
-        best, additions = _lightest_odd_cycle(matrices, limit, skip)
+        _join_spoke_ends(walks, prices[task], triangle, 2 * net.one // net.unit, limit)
+        best, additions = _lightest_odd_cycle(triangle, limit, style)
         margins[task] = (limit - best) * net.unit
         work.counts[SEARCH_ARCS] += additions

@@ -2,17 +2,24 @@
 
 from __future__ import annotations
 
+from wheelsep.separation.kernels.primitives import index
 from wheelsep.separation.kernels.state import Heap, inlined
+
+
+@inlined
+def _move(heap: Heap, source: int, target: int) -> None:
+    keys, nodes, places = heap
+    node = nodes[index(source)]
+    keys[index(target)], nodes[index(target)], places[node] = keys[index(source)], node, target
 
 
 @inlined
 def _rise(heap: Heap, place: int, node: int, key: int) -> None:
     keys, nodes, places = heap
-    while place > 1 and keys[place >> 1] > key:
-        above = nodes[place >> 1]
-        keys[place], nodes[place], places[above] = keys[place >> 1], above, place
+    while place > 1 and keys[index(place >> 1)] > key:
+        _move(heap, place >> 1, place)
         place >>= 1
-    keys[place], nodes[place], places[node] = key, node, place
+    keys[index(place)], nodes[index(place)], places[index(node)] = key, node, place
 
 
 @inlined
@@ -34,9 +41,8 @@ def pop(heap: Heap, size: int) -> int:
     # The hole sinks to a leaf first: choosing a child needs no branch that could be mispredicted.
     hole = 1
     while 2 * hole < size:
-        child = 2 * hole + (keys[2 * hole + 1] < keys[2 * hole])
-        below = nodes[child]
-        keys[hole], nodes[hole], places[below] = keys[child], below, hole
+        child = 2 * hole + (keys[index(2 * hole + 1)] < keys[index(2 * hole)])
+        _move(heap, child, hole)
         hole = child
     if hole < size:
         _rise(heap, hole, nodes[size], keys[size])

@@ -4,18 +4,17 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from wheelsep.separation.kernels.heap import clear, pop, push
-from wheelsep.separation.kernels.search import forget_labels, search_rim
+from wheelsep.separation.kernels.primitives import choose
+from wheelsep.separation.kernels.search import forget_labels, search_rim, set_potential
 from wheelsep.separation.kernels.spokes import (
     A,
     bellman_ford_potential,
     cheapest_spoke,
     forget_spokes,
     search_spokes,
-    set_potential,
     spoke_potential,
 )
-from wheelsep.separation.kernels.state import NONE, Ints, Net, Work, inlined, kernel
+from wheelsep.separation.kernels.state import NONE, Ints, Net, Work, effort, inlined, kernel
 
 
 class Found(NamedTuple):
@@ -37,38 +36,38 @@ def threshold(net: Net, hub: int, family: int) -> int:
 
 
 @inlined
-def _queue_starts(net: Net, work: Work, n_ends: int, best: int) -> int:
-    """Queue the possible starts by g = t + e, and drop the spoke ends that cannot serve.
-
-    A rim segment weighs at least the g of either end, and each spoke end has two segments.
-    """
-    t, ends, turn = work.spokes.t, work.spokes.ends, work.rims.turn
-    size = 0
+def _drop_heavy_ends(net: Net, work: Work, n_ends: int, best: int) -> None:
+    """A rim segment weighs at least the g = t + e of either end, and each end has two segments."""
+    ends, turn = work.spokes.ends, work.rims.turn
     for i in range(n_ends):
-        v = ends[i]
-        if 2 * turn[v] >= best:
-            turn[v] = net.far
-        elif t[v] < 0 and 3 * turn[v] < best:
-            size = push(work.starts, size, v, turn[v])
-    return size
+        turn[ends[i]] = choose(2 * turn[ends[i]] + 3 < best, turn[ends[i]], net.far)
 
 
 @inlined
-def _search_starts(net: Net, work: Work, size: int, best: int) -> tuple[int, int]:
-    """A best wheel has two consecutive spoke ends with t < 0, and three segments touch them.
+def _may_start(net: Net, t: int, g: int, best: int) -> bool:
+    """A wheel weighs at least Σg, and at least 2 + 2Σt as its rim is an odd closed walk.
 
-    So the last start needs no search, nor does one whose g is a third of the best weight. A start
-    that has been searched stops being a spoke end: every wheel through it has been seen.
+    So if it weighs less than b, then g·(2 − b) < −2t·b at one of its spoke ends.
     """
-    length, turn = 0, work.rims.turn
-    while size > 1 and 3 * work.starts.keys[1] + 3 < best:
-        start = pop(work.starts, size)
-        size -= 1
-        best, found, n_touched = search_rim(net, work, start, turn[start] >> 1, best)
-        forget_labels(net, work.rims, n_touched)
-        length = found or length
-        turn[start] = net.far
-    clear(work.starts, size)
+    b = best / net.one
+    rounding = 1e-12
+    return 2 * g + 3 < best and g / net.one * (2 - b) < -2 * (t / net.one) * b + rounding
+
+
+@inlined
+def _search_starts(net: Net, work: Work, n_ends: int, best: int, cap: int) -> tuple[int, int]:
+    """Cheap spoke ends first. A searched start stops being one: its wheels have all been seen."""
+    length, spokes, turn = 0, work.spokes, work.rims.turn
+    for i in range(n_ends):
+        start = spokes.ends[i]
+        t = spokes.t[start] & -net.unit
+        if t >= 0:
+            break
+        if _may_start(net, t, t + min(spokes.e[start] & -net.unit, cap), best):
+            best, found, labelled = search_rim(net, work, start, turn[start] >> 1, best)
+            forget_labels(net, work.rims, labelled)
+            length = found or length
+            turn[start] = net.far
     return best, length
 
 
@@ -118,14 +117,18 @@ def _admit(leaders: Ints, margin: int) -> None:
 
 
 @kernel
-def search_hubs(net: Net, work: Work, tasks: Ints, found: Found, p: Ints | None) -> tuple[int, int]:
-    """Returns how many tasks are done, fewer than all if `found.wheels` is full, and its length.
+def search_hubs(
+    net: Net, work: Work, tasks: Ints, found: Found, budget: int, p: Ints | None
+) -> tuple[int, int]:
+    """Returns how many tasks are done, none if `found.wheels` is too short, and its length.
 
     With `p`, room for 2n distances, the potential comes from Bellman–Ford.
     """
     margins, wheels, leaders = found
-    used = 0
+    used, budget = 0, budget + effort(work)
     for done in range(len(tasks)):
+        if effort(work) > budget:
+            return done, used
         task = tasks[done]
         hub, family = task >> 1, task & 1
         limit = threshold(net, hub, family)
@@ -136,15 +139,15 @@ def search_hubs(net: Net, work: Work, tasks: Ints, found: Found, p: Ints | None)
             continue
         n_ends, n_relays = search_spokes(net, work, hub, family, cap)
         spoke_potential(net, work, n_ends, n_relays, cap)
-        size = _queue_starts(net, work, n_ends, best)
+        _drop_heavy_ends(net, work, n_ends, best)
         if p is not None:
             bellman_ford_potential(net, work, n_ends, p)
-        best, length = _search_starts(net, work, size, best)
+        best, length = _search_starts(net, work, n_ends, best, cap)
         end = _write_wheel(work, task, length, wheels, used) if length else used
         forget_spokes(net, work, n_ends, n_relays)
         if p is not None:
             for v in range(len(net.x)):
-                set_potential(net, work, v, 0)
+                set_potential(net, work.rims, v, 0)
         if end == NONE:
             return done, used
         used = end
@@ -165,6 +168,6 @@ def search_every_start(net: Net, work: Work, task: int, weights: Ints) -> None:
         v = work.spokes.ends[i]
         # Only in a bipartite component does a spoke end lack a relay price.
         if work.spokes.e[v] != net.far:
-            weights[v], _, n_touched = search_rim(net, work, v, work.rims.turn[v] >> 1, net.far)
-            forget_labels(net, work.rims, n_touched)
+            weights[v], _, labelled = search_rim(net, work, v, work.rims.turn[v] >> 1, net.far)
+            forget_labels(net, work.rims, labelled)
     forget_spokes(net, work, n_ends, n_relays)

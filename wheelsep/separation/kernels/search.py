@@ -1,4 +1,4 @@
-"""The shortest (v,0)→(v,3) diwalk, by one Dijkstra that is both sides of a bidirectional search.
+"""The shortest (v,0)→(v,3) diwalk, by one search that is both sides of a bidirectional one.
 
 D_h is never built, and layers 0 and 3 are folded away. Node 4v + 2·sheet + side is vertex v,
 an even (side 0) or odd (side 1) number of rim edges after the last spoke end. An edge of G
@@ -10,10 +10,13 @@ together close a rim with an odd number of spoke ends.
 from __future__ import annotations
 
 from wheelsep.separation.kernels.heap import clear, pop, push
+from wheelsep.separation.kernels.primitives import choose, index, lowest_bit
 from wheelsep.separation.kernels.state import (
+    BLOCK,
     NONE,
     SEARCH_ARCS,
     SEARCHES,
+    SLOTS,
     Net,
     Rims,
     Work,
@@ -21,79 +24,184 @@ from wheelsep.separation.kernels.state import (
     kernel,
 )
 
-# A `turn` value that takes a vertex out of the graph.
-REMOVED = -1
+# The least weight so far, and the two labelled nodes that attain it.
+Meeting = tuple[int, int, int]
+
+
+@inlined
+def _set_shares(rims: Rims, v: int, even: int, odd: int) -> None:
+    rims.half[2 * v] = rims.gate[4 * v + 1] = rims.gate[4 * v + 3] = even
+    rims.half[2 * v + 1] = rims.gate[4 * v] = rims.gate[4 * v + 2] = odd
+
+
+@inlined
+def set_potential(net: Net, rims: Rims, v: int, potential: int) -> None:
+    """π(v) on the odd side and −π(v) on the even side keep D_h its own mirror image."""
+    slack = net.one - 2 * net.x[v]
+    _set_shares(rims, v, slack - potential, slack + potential)
+
+
+@inlined
+def remove_vertex(net: Net, rims: Rims, v: int) -> None:
+    _set_shares(rims, v, net.far, net.far)
+
+
+@inlined
+def forget_labels(net: Net, rims: Rims, labelled: int) -> None:
+    for i in range(labelled):
+        node = rims.queue[i]
+        rims.label[node] = net.far
+        rims.gate[node ^ 1] = _share(rims, node >> 2, node)
+
+
+@inlined
+def _share(rims: Rims, v: int, tail: int) -> int:
+    """What v adds to an edge's reduced weight when the edge is taken from the side of `tail`."""
+    return rims.half[2 * v + (tail & 1)]
+
+
+@inlined
+def _leaving(rims: Rims, node: int) -> int:
+    """The label plus the node's share of any edge. The 1 counts that edge."""
+    return rims.label[node] + _share(rims, node >> 2, node) + 1
+
+
+@inlined
+def _relax(rims: Rims, tail: int, head: int, new: int, meeting: Meeting) -> tuple[Meeting, bool]:
+    """Try to close a rim over this arc. Returns also whether `head` got a better label."""
+    if new + rims.label[head ^ 1] < meeting[0]:
+        meeting = new + rims.label[head ^ 1], tail + 0, head ^ 1
+    radius = (meeting[0] + 1) >> 1
+    if new >= min(radius, rims.label[head]):
+        return meeting, False
+    rims.label[head], rims.parent[head] = new, tail
+    rims.gate[head ^ 1] = _share(rims, head >> 2, head) + new - radius
+    return meeting, True
+
+
+@inlined
+def _flag_arcs(
+    net: Net, rims: Rims, done: int, offset: int, size: int, radius: int
+) -> tuple[int, int, int, int]:
+    """Test up to SLOTS blocks of arcs from queue[done] on, skipping that node's first `offset`.
+
+    A bit of the mask marks an arc that may end within the radius or close a rim; about one in
+    eight does. Returns the mask, where to go on, and the number of arcs.
+    """
+    mask = slot = arcs = 0
+    while done < size and slot < SLOTS:
+        node = rims.queue[index(done)]
+        begin = net.first[node >> 2] + offset
+        left = net.first[(node >> 2) + 1] - begin
+        room, layer, bits = radius - _leaving(rims, node), (node & 3) ^ 1, 0
+        for j in range(BLOCK):
+            bits |= (rims.gate[4 * net.heads[index(begin + j)] + layer] < room) << j
+        mask |= (bits & ((1 << min(left, BLOCK)) - 1)) << (BLOCK * slot)
+        rims.slots[index(slot)], rims.slot_arcs[index(slot)] = node, begin - BLOCK * slot
+        slot += 1
+        arcs += min(left, BLOCK)
+        offset = choose(left > BLOCK, offset + BLOCK, 0)
+        done += left <= BLOCK
+    return mask, done, offset, arcs
+
+
+@inlined
+def _search_in_turn(net: Net, work: Work, meeting: Meeting) -> tuple[Meeting, int, bool]:
+    """Scan labels first in, first out. Returns False last if that takes more than O(n + m) steps.
+
+    Nearly every search ends after a few dozen nodes. There a heap and mispredicted branches
+    cost more than scanning some nodes twice.
+    """
+    rims, queue = work.rims, work.rims.queue
+    done, offset, size, arcs = 0, 0, 1, 0
+    while done < size and size + 2 * BLOCK * SLOTS <= len(queue) and arcs <= 6 * len(net.heads):
+        mask, done, offset, count = _flag_arcs(net, rims, done, offset, size, (meeting[0] + 1) >> 1)
+        arcs += count
+        while mask:
+            bit = lowest_bit(mask)
+            mask &= mask - 1
+            node = rims.slots[index(bit // BLOCK)]
+            v = net.heads[index(rims.slot_arcs[index(bit // BLOCK)] + bit)]
+            head, new = 4 * v + ((node & 3) ^ 1), _leaving(rims, node) + _share(rims, v, node)
+            meeting, improved = _relax(rims, node, head, new, meeting)
+            if improved:
+                queue[index(size)] = head
+                new += choose(head & 1 == 1, rims.turn[v], net.far)
+                meeting, turned = _relax(rims, head, head ^ 3, new, meeting)
+                queue[index(size + 1)] = head ^ 3
+                size += 1 + turned
+    work.counts[SEARCH_ARCS] += arcs
+    return meeting, size, done == size
 
 
 @kernel
+def _search_in_order(net: Net, work: Work, meeting: Meeting) -> tuple[Meeting, int]:
+    """Dijkstra, which keeps every search within O(m log n)."""
+    rims, heap = work.rims, work.heap
+    size, labelled = push(heap, 0, rims.queue[0], rims.label[rims.queue[0]]), 1
+    while size and 2 * heap.keys[1] < meeting[0]:
+        node = pop(heap, size) + 0
+        size -= 1
+        u, leaving = node >> 2, _leaving(rims, node)
+        begin, end = net.first[u], net.first[u + 1]
+        work.counts[SEARCH_ARCS] += end - begin
+        # On the odd side the turn is one more arc after the edges.
+        for i in range(begin, end + (node & 1)):
+            if i < end:
+                v = net.heads[i]
+                head, new = 4 * v + ((node & 3) ^ 1), leaving + _share(rims, v, node)
+            else:
+                head, new = node ^ 3, rims.label[node] + rims.turn[u]
+            if new < rims.label[node]:
+                raise ArithmeticError("a reduced weight is negative: the point is not in CSTAB")
+            fresh = rims.label[head] == net.far
+            meeting, improved = _relax(rims, node, head, new, meeting)
+            if improved:
+                size = push(heap, size, head, new)
+                rims.queue[labelled] = head
+                labelled += fresh
+    clear(heap, size)
+    return meeting, labelled
+
+
+@inlined
+def _begin(rims: Rims, source: int, offset: int, best: int) -> Meeting:
+    rims.label[source], rims.queue[0] = offset, source
+    rims.gate[source ^ 1] = _share(rims, source >> 2, source) + offset - ((best + 1) >> 1)
+    return best, NONE, NONE
+
+
+@inlined
 def search_rim(net: Net, work: Work, start: int, offset: int, best: int) -> tuple[int, int, int]:
     """The lightest closed walk through `start` that weighs less than `best`; 2·offset is added.
 
     Returns its weight, its length in `work.rims.walk` (0 if there is none), and the number of
     labels for `forget_labels`. Some arc of such a walk has both ends nearer than best/2, one
-    of them in the mirror, so the search stops at half the radius.
+    of them in the mirror, so no label beyond that radius is kept.
     """
-    first, heads, _, _, _, far = net
-    half, turn, label, parent, touched, _ = work.rims
-    heap = work.heap
-    source = 4 * start
-    label[source], touched[0] = offset, source
-    size, n_touched, arcs = push(heap, 0, source, offset), 1, 0
-    near = opposite = NONE
-    while size and 2 * heap.keys[1] < best:
-        node = pop(heap, size)
-        size -= 1
-        u, side, distance = node >> 2, node & 1, label[node]
-        if turn[u] == REMOVED:
-            continue
-        leaving, layer = distance + half[2 * u + side] + 1, (node & 3) ^ 1
-        last = first[u + 1] + 0
-        # The turn is handled as one more arc after the edges.
-        stop = last + (side & (turn[u] != far))
-        arcs += stop - first[u]
-        for i in range(first[u], stop):
-            if i < last:
-                head, new = 4 * heads[i] + layer, leaving + half[2 * heads[i] + side]
-            else:
-                head, new = node ^ 3, distance + turn[u]
-            if new + label[head ^ 1] < best:
-                best, near, opposite = new + label[head ^ 1], node, head ^ 1
-            if 2 * new < best and new < label[head]:
-                if new < distance:
-                    raise ArithmeticError("a reduced weight is negative")
-                if label[head] == far:
-                    touched[n_touched] = head
-                    n_touched += 1
-                label[head], parent[head] = new, node
-                size = push(heap, size, head, new)
-    clear(heap, size)
-    work.counts[SEARCH_ARCS] += arcs
+    rims, source = work.rims, 4 * start
+    meeting, labelled, finished = _search_in_turn(net, work, _begin(rims, source, offset, best))
+    if not finished:
+        forget_labels(net, rims, labelled)
+        bound = min(best, meeting[0] + 1)
+        meeting, labelled = _search_in_order(net, work, _begin(rims, source, offset, bound))
     work.counts[SEARCHES] += 1
-    length = 0 if near == NONE else _join(work.rims, source, near, opposite)
-    return best, length, n_touched
+    weight, near, opposite = meeting
+    if near == NONE:
+        return best, 0, labelled
+    length = _trace(rims, near, source, 0)
+    rims.walk[length] = start
+    for i in range((length + 1) // 2):
+        rims.walk[i], rims.walk[length - i] = rims.walk[length - i], rims.walk[i]
+    return weight, _trace(rims, opposite, source, length + 1), labelled
 
 
 @inlined
-def _join(rims: Rims, source: int, near: int, opposite: int) -> int:
-    """Write the vertices from the source to `near`, then from `opposite` back to the source.
-
-    A vertex that stands twice in a row is a spoke end. Each half is a path among 4n nodes.
-    """
-    parent, walk = rims.parent, rims.walk
-    length, node = 1, near
+def _trace(rims: Rims, node: int, source: int, at: int) -> int:
+    """Write the vertices on the way back to the source. One that stands twice is a spoke end."""
     while node != source:
-        length, node = length + 1, parent[node]
-    node = near
-    for i in range(length):
-        walk[length - 1 - i], node = node >> 2, parent[node]
-    node = opposite
-    while node != source:
-        walk[length], node = node >> 2, parent[node]
-        length += 1
-    return length
-
-
-@inlined
-def forget_labels(net: Net, rims: Rims, n_touched: int) -> None:
-    for i in range(n_touched):
-        rims.label[rims.touched[i]] = net.far
+        if at + 1 >= len(rims.walk):
+            raise ArithmeticError("the labels hold a cycle: the point is not in CSTAB")
+        rims.walk[at], node = node >> 2, rims.parent[node]
+        at += 1
+    return at

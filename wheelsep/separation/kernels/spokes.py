@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from wheelsep.separation.kernels.heap import pop, push
+from wheelsep.separation.kernels.primitives import index
+from wheelsep.separation.kernels.search import set_potential
 from wheelsep.separation.kernels.state import (
     POTENTIAL_ARCS,
     SPOKE_ARCS,
@@ -48,7 +50,7 @@ def search_spokes(net: Net, work: Work, hub: int, family: int, cap: int) -> tupl
     while size:
         relay = pop(heap, size)
         size -= 1
-        relays[n_relays] = relay
+        relays[index(n_relays)] = relay
         n_relays += 1
         price = e[relay]
         arcs += first[relay + 1] - first[relay]
@@ -56,7 +58,7 @@ def search_spokes(net: Net, work: Work, hub: int, family: int, cap: int) -> tupl
             v = heads[i]
             if t[v] != far:
                 continue
-            t[v], before_t[v], ends[n_ends] = price, relay, v
+            t[v], before_t[v], ends[index(n_ends)] = price, relay, v
             n_ends += 1
             onward = price + 2 * (one - x[v]) + 1
             for j in range(first[v], first[v + 1]):
@@ -72,14 +74,6 @@ def search_spokes(net: Net, work: Work, hub: int, family: int, cap: int) -> tupl
     return n_ends, n_relays
 
 
-@inlined
-def set_potential(net: Net, work: Work, v: int, potential: int) -> None:
-    """π(v) on the odd side and −π(v) on the even side keep D_h its own mirror image."""
-    slack = net.one - 2 * net.x[v]
-    work.rims.half[2 * v] = slack - potential
-    work.rims.half[2 * v + 1] = slack + potential
-
-
 @kernel
 def spoke_potential(net: Net, work: Work, n_ends: int, n_relays: int, cap: int) -> None:
     """π = (e − t)/2, with both cut off at `cap`: Lemma 14 without a second Dijkstra.
@@ -91,11 +85,11 @@ def spoke_potential(net: Net, work: Work, n_ends: int, n_relays: int, cap: int) 
     whole = -net.unit
     for i in range(n_relays):
         w = relays[i]
-        set_potential(net, work, w, ((e[w] & whole) - cap) >> 1)
+        set_potential(net, work.rims, w, ((e[w] & whole) - cap) >> 1)
     for i in range(n_ends):
         v = ends[i]
         price, relay_price = t[v] & whole, min(e[v] & whole, cap)
-        set_potential(net, work, v, (relay_price - price) >> 1)
+        set_potential(net, work.rims, v, (relay_price - price) >> 1)
         work.rims.turn[v] = price + relay_price
     work.counts[POTENTIAL_ARCS] += n_ends + n_relays
 
@@ -126,7 +120,7 @@ def bellman_ford_potential(net: Net, work: Work, n_ends: int, p: Ints) -> None:
         if not changed:
             break
     for v in range(len(x)):
-        set_potential(net, work, v, (p[2 * v + 1] - p[2 * v]) >> 1)
+        set_potential(net, work.rims, v, (p[2 * v + 1] - p[2 * v]) >> 1)
     for i in range(n_ends):
         v = ends[i]
         if work.rims.turn[v] != far:
@@ -138,7 +132,7 @@ def forget_spokes(net: Net, work: Work, n_ends: int, n_relays: int) -> None:
     t, e, _, _, ends, relays = work.spokes
     for i in range(n_ends):
         t[ends[i]] = work.rims.turn[ends[i]] = net.far
-        set_potential(net, work, ends[i], 0)
+        set_potential(net, work.rims, ends[i], 0)
     for i in range(n_relays):
         e[relays[i]] = net.far
-        set_potential(net, work, relays[i], 0)
+        set_potential(net, work.rims, relays[i], 0)

@@ -11,10 +11,14 @@ Ints = MutableSequence[int]
 F = TypeVar("F", bound=Callable[..., Any])
 
 NONE = -1
+# The rim search tests this many arcs at a time, and this many such blocks into one 64-bit mask.
+BLOCK, SLOTS = 8, 7
 # Places in `Work.counts`: arcs looked at by each phase, and searches started.
 SPOKE_ARCS, POTENTIAL_ARCS, SEARCH_ARCS, SEARCHES = range(4)
 
 KERNEL_FUNCTIONS: list[tuple[Callable[..., Any], bool]] = []
+# Numba's wrapper of each entry point that has been asked for.
+DISPATCHERS: dict[Callable[..., Any], Any] = {}
 
 
 def kernel(function: F) -> F:
@@ -28,8 +32,15 @@ def inlined(function: F) -> F:
     return function
 
 
+def are_loaded(*entries: Callable[..., Any]) -> bool:
+    """Whether the compiled entry points would run at once."""
+    return all(entry in DISPATCHERS and DISPATCHERS[entry].signatures for entry in entries)
+
+
 class Net(NamedTuple):
     """G and x. The neighbours of v are heads[first[v]:first[v + 1]], by falling x.
+
+    `heads` ends in BLOCK spare zeros, so that a block may be read past the last vertex's arcs.
 
     Values are multiples of `unit`, a power of two. The digits below it count edges, so that one
     comparison ranks walks by weight and then by size. `far` exceeds every label.
@@ -63,13 +74,22 @@ class Spokes(NamedTuple):
 
 
 class Rims(NamedTuple):
-    """The search for a rim. Node 4v + 2·sheet + side is (v, i) of D_h; see `search`."""
+    """The search for a rim, on the nodes 4v + 2·sheet + side that `search` describes.
+
+    An edge from u on some side to v has the reduced weight half[2u + side] + half[2v + side].
+    `turn` is that of making v a spoke end. gate[node] is the node's share of an arc into it,
+    lowered where the node's mirror has a label. `queue` lists each node that has one.
+    `slots` and `slot_arcs` say which node and arcs the bits of a mask stand for.
+    """
 
     half: Ints
     turn: Ints
+    gate: Ints
     label: Ints
     parent: Ints
-    touched: Ints
+    queue: Ints
+    slots: Ints
+    slot_arcs: Ints
     walk: Ints
 
 
@@ -77,10 +97,15 @@ class Work(NamedTuple):
     """One thread's memory, O(n). Every kernel leaves it ready for the next call."""
 
     heap: Heap
-    starts: Heap
     spokes: Spokes
     rims: Rims
     counts: Ints
+
+
+@inlined
+def effort(work: Work) -> int:
+    """Arcs looked at so far. Entry points return early once they have spent their budget."""
+    return work.counts[SPOKE_ARCS] + work.counts[POTENTIAL_ARCS] + work.counts[SEARCH_ARCS]
 
 
 def filled(net: Net, size: int, value: int = 0, dtype: type = np.int64) -> Any:
@@ -95,20 +120,27 @@ def new_work(net: Net) -> Work:
         # Unsigned, so that the compiler drops its test for negative indices.
         return filled(net, size, 0, np.uint32)
 
-    def heap(size: int) -> Heap:
-        return Heap(filled(net, size + 2), nodes(size + 2), nodes(size))
-
     def labels(size: int) -> Any:
         return filled(net, size, net.far)
 
-    if isinstance(net.x, list):
-        half: Any = [net.one - 2 * value for value in net.x for _ in range(2)]
-    else:
-        half = np.repeat(net.one - 2 * np.asarray(net.x), 2)
+    def slacks(copies: int) -> Any:
+        if isinstance(net.x, list):
+            return [net.one - 2 * value for value in net.x for _ in range(copies)]
+        return np.repeat(net.one - 2 * np.asarray(net.x), copies)
+
     return Work(
-        heap(4 * n),
-        heap(n),
+        Heap(filled(net, 4 * n + 2), nodes(4 * n + 2), nodes(4 * n)),
         Spokes(labels(n), labels(n), nodes(n), nodes(n), nodes(n), nodes(n)),
-        Rims(half, labels(n), labels(4 * n), nodes(4 * n), nodes(4 * n), nodes(8 * n)),
+        Rims(
+            half=slacks(2),
+            turn=labels(n),
+            gate=slacks(4),
+            label=labels(4 * n),
+            parent=nodes(4 * n),
+            queue=nodes(6 * n + 2 * BLOCK * SLOTS),
+            slots=nodes(SLOTS),
+            slot_arcs=filled(net, SLOTS),
+            walk=nodes(8 * n),
+        ),
         filled(net, 4),
     )
