@@ -94,7 +94,7 @@ def _note(note: Note, room: float, size: float) -> Sheet:
 
 def _meter(meter: Meter, room: float, size: float) -> Sheet:
     def along(value: Fraction) -> float:
-        return room * float(max(0, min(1, value / (meter.maximum or 1))))
+        return room * max(0, min(1, float(value / (meter.maximum or 1))))
 
     level = "low level" if meter.value < meter.limit else "level"
     bars = (

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from wheelsep.drawing.export.cards import breaks_words, card
 from wheelsep.drawing.export.geometry import Bounds, bounds
 from wheelsep.drawing.export.paragraphs import paragraph, width_of
+from wheelsep.drawing.export.sentences import printed_sentence
 from wheelsep.drawing.export.sheet import Inset, Panel, Sheet, beside, stack
 from wheelsep.drawing.scene import (
     HEIGHT,
@@ -22,7 +23,6 @@ from wheelsep.drawing.scene import (
     Scene,
     Step,
 )
-from wheelsep.drawing.text import Text, text
 
 _TYPE_SIZE, _LEGEND_SIZE, _SENTENCE_SIZE = 16.5, 16, 21
 _FITS = (1, 0.92, 0.84, 0.76)
@@ -77,6 +77,15 @@ def _column(column: Column, width: float) -> Sheet:
     return sheet
 
 
+def _title_on_top(column: Column, sheet: Sheet, height: float) -> Sheet:
+    """A lone picture stays in the middle, while its title rises to the level of its neighbours'."""
+    if len(column.blocks) != 1 or not isinstance(column.blocks[0], Picture):
+        return sheet
+    return Sheet(
+        sheet.width, height, (*sheet.items[:-1], sheet.at(0, (height - sheet.height) / 2)[-1])
+    )
+
+
 def _swatch(key: Key) -> Sheet:
     marks: tuple[Mark, ...]
     if key.kind == "node":
@@ -106,19 +115,15 @@ def scene_sheet(scene: Scene) -> Sheet:
     """The columns over the legend, WIDTH wide."""
     room = WIDTH - _GAP * (len(scene.columns) - 1)
     total = sum(column.width for column in scene.columns)
-    columns = (_column(column, room * column.width / total) for column in scene.columns)
+    sheets = [_column(column, room * column.width / total) for column in scene.columns]
+    height = beside(sheets).height
+    columns = (_title_on_top(*pair, height) for pair in zip(scene.columns, sheets, strict=True))
     return stack([beside(columns, _GAP), _legend(scene.legend)], _GAP)
-
-
-def cited(sentence: Text, source: str) -> Text:
-    # No-break spaces keep the source on one line.
-    source = source.replace(" ", "\u00a0")
-    return text("{sentence} [{source}]", sentence=sentence, source=source) if source else sentence
 
 
 def step_sheet(step: Step, scene: Scene) -> Sheet:
     """A scene, its legend and its sentence."""
-    words = paragraph(cited(step.sentence, step.source), WIDTH - 40, _SENTENCE_SIZE)
+    words = paragraph(printed_sentence(step), WIDTH - 40, _SENTENCE_SIZE)
     box = words.padded(20, 10).on("card")
     box = Sheet(WIDTH, box.height, (*box.items, Panel(0, 0, 6, box.height, "accent")))
     parts = [scene_sheet(scene), box] if step.sentence else [scene_sheet(scene)]

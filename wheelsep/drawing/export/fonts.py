@@ -29,6 +29,7 @@ _PROBE_SIZE = 100
 _INDEX_SIZE = 0.72
 _RISE = {"sub": -0.22, "sup": 0.38}
 _AXIS = 0.27
+_THIN_SPACES = "\u2009\u200a\u202f"
 
 
 class Glyphs(NamedTuple):
@@ -76,7 +77,7 @@ def _has(font: str, letter: str) -> bool:
 @lru_cache(maxsize=8192)
 def _spelling(letter: str, font: str) -> tuple[str, str]:
     """The font that has this letter, and the letter; failing any, its code point."""
-    if letter.isspace():
+    if letter.isspace() and not (letter in _THIN_SPACES and _has(font, letter)):
         return font, " "
     category = unicodedata.category(letter)
     if category == "Cf":

@@ -11,7 +11,7 @@ import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path as FilePath
-from typing import Any
+from typing import Any, cast
 
 import matplotlib
 from matplotlib.artist import Artist
@@ -76,7 +76,7 @@ class _Brush:
         self.renderer, self.theme, self.x, self.y, self.scale = renderer, theme, x, y, scale
         self.palette = style.PALETTE[theme]
         self.transform = Affine2D().scale(scale, -scale).translate(x, y)
-        self.points = scale / renderer.points_to_pixels(1.0)
+        self.points = scale / cast(float, renderer.points_to_pixels(1.0))
 
     def path(
         self,
@@ -232,5 +232,5 @@ def paint_pages(sheets: Sequence[Sheet], inches: float, title: str, theme: style
     file = io.BytesIO()
     with _own_settings(), PdfPages(file, metadata={**_METADATA["pdf"], "Title": title}) as pages:
         for sheet in sheets:
-            pages.savefig(_figure(sheet, theme, inches))  # type: ignore[no-untyped-call]
+            pages.savefig(_figure(sheet, theme, inches))
     return file.getvalue()

@@ -10,10 +10,15 @@ from wheelsep.drawing.export.sheet import ANCHOR_SHARE, Anchor, Line, Sheet, sta
 from wheelsep.drawing.text import Run, Text
 
 _PROSE_BREAK = re.compile(r"(?<= )(?! )")
-# A formula breaks before an operator or after a comma, so that its terms stay whole.
-_FORMULA_BREAK = re.compile(r"(?<= )(?=[+−=≤≥<>→] )|(?<=, )")
-_BREAKS = {"text": _PROSE_BREAK, "strong": _PROSE_BREAK, "math": _FORMULA_BREAK}
-_LAST_RESORTS = (_PROSE_BREAK, re.compile(r"(?<=[–→,])"), re.compile(r"(?<=.)", re.S))
+_BREAKS = {"text": _PROSE_BREAK, "strong": _PROSE_BREAK}
+# What is too long for a line breaks before an operator, else at a space, a dash or anywhere.
+_LAST_RESORTS = (
+    re.compile(r"(?<= )(?=[+−=≤≥<>→] )"),
+    _PROSE_BREAK,
+    re.compile(r"(?<=[–→,])"),
+    re.compile(r"(?<=.)", re.S),
+)
+_BREAKABLE = ("text", "strong", "math", "sub", "sup")
 
 
 def width_of(line: Text, size: float, bold: bool = False) -> float:
@@ -27,7 +32,7 @@ def _joined(runs: Iterable[Run]) -> Text:
         if merged and merged[-1].kind == kind and kind != "frac":
             content = merged.pop().content + content
         merged.append(Run(kind, content))
-    while merged and merged[-1].kind in _BREAKS and merged[-1].content.endswith(" "):
+    while merged and merged[-1].kind in _BREAKABLE and merged[-1].content.endswith(" "):
         kind, content = merged.pop()
         if content.strip(" "):
             merged.append(Run(kind, content.rstrip(" ")))
@@ -52,7 +57,7 @@ def _words(line: Text, room: float, bold: bool) -> Iterator[list[Run]]:
         if resort == len(_LAST_RESORTS) or set_line(_joined(word), bold).width <= room:
             yield word
             return
-        breaks = dict.fromkeys((*_BREAKS, "sub", "sup"), _LAST_RESORTS[resort])
+        breaks = dict.fromkeys(_BREAKABLE, _LAST_RESORTS[resort])
         for part in _split(word, breaks):
             yield from fitting(part, resort + 1)
 
@@ -61,7 +66,9 @@ def _words(line: Text, room: float, bold: bool) -> Iterator[list[Run]]:
 
 
 def longest_word(line: Text, size: float) -> float:
-    return max((width_of(_joined(word), size) for word in _split(line, _BREAKS)), default=0)
+    """The width below which a line would break inside a word or a term."""
+    words = _split(line, {**_BREAKS, "math": _LAST_RESORTS[0]})
+    return max((width_of(_joined(word), size) for word in words), default=0)
 
 
 def wrap(line: Text, room: float, size: float, bold: bool = False) -> list[Text]:

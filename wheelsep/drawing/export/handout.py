@@ -1,0 +1,49 @@
+"""A lesson on paper: for each stage, its summary scene over its key sentences."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from wheelsep.drawing.export.pages import Page, height_of, room_for_lines, write_pages
+from wheelsep.drawing.export.sentences import printed_sentence
+from wheelsep.drawing.scene import Lesson, Stage
+from wheelsep.drawing.style import Theme
+from wheelsep.drawing.text import Text, text
+
+# Steps that open with the same words repeat a move of the algorithm with other numbers.
+_TELLING_WORDS = 6
+
+
+def _kind(sentence: Text) -> tuple[str, ...]:
+    prose = " ".join(run.content for run in sentence if run.kind in ("text", "strong"))
+    return tuple(re.findall(r"(?<![\w–])[A-Za-z]{2,}(?![\w–])", prose)[:_TELLING_WORDS])
+
+
+def _by_importance(stage: Stage, shown: int) -> Iterator[int]:
+    """The pictured step, the first, the last, then the first of each other kind."""
+    yield from dict.fromkeys((shown, 0, len(stage.steps) - 1))
+    kinds = [_kind(step.sentence) for step in stage.steps]
+    first_of_kind = {kind: index for index, kind in reversed([*enumerate(kinds)])}
+    yield from sorted(first_of_kind.values())
+
+
+def _page(number: int, stage: Stage, alternative: bool) -> Page:
+    shown = stage.summary % len(stage.steps)
+    step = stage.steps[shown]
+    heading = text("{number}. {title}", number=number, title=stage.title)
+    page = Page(heading, (alternative and step.alternative) or step.scene)
+    room = room_for_lines(page)
+    lines: dict[int, Text] = {}
+    for index in _by_importance(stage, shown):
+        lead = f"Step {index + 1}{', pictured' * (index == shown)}. " * (len(stage.steps) > 1)
+        line = text("**{lead}**{rest}", lead=lead, rest=printed_sentence(stage.steps[index]))
+        if index not in lines and (height_of(line) <= room or not lines):
+            lines[index] = line
+            room -= height_of(line)
+    return page._replace(lines=[lines[index] for index in sorted(lines)])
+
+
+def handout(lesson: Lesson, theme: Theme, alternative: bool = False) -> bytes:
+    pages = (_page(number, stage, alternative) for number, stage in enumerate(lesson.stages, 1))
+    return write_pages(pages, lesson.title, theme)
