@@ -7,7 +7,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.driving import launch_chromium, running_app
 
-expect.set_options(timeout=60_000)
+expect.set_options(timeout=45_000)
 SCREEN = {"width": 1366, "height": 768}
 
 

@@ -40,7 +40,7 @@ _KIND_LETTERS = {
 }
 
 
-def _text(line: Text) -> list[str]:
+def text_json(line: Text) -> list[str]:
     return [_KIND_LETTERS[kind] + content for kind, content in line]
 
 
@@ -51,7 +51,7 @@ def _paint(role: str, shade: float = 0) -> Json:
     return {"fill": f"light-dark({light},{dark})", "ink": ink}
 
 
-def _styles() -> Json:
+def styles_json() -> Json:
     return {
         "nodes": {role: asdict(look) | _paint(role) for role, look in style.NODE_STYLES.items()},
         "edges": {role: asdict(look) for role, look in style.EDGE_STYLES.items()},
@@ -71,14 +71,14 @@ def _mark(mark: Mark) -> Json:
             "arrow": mark.arrow,
             "bend": round(mark.bend, 1),
             "tags": mark.tags,
-            "tip": _text(mark.tip),
+            "tip": text_json(mark.tip),
         }
     if not isinstance(mark, Node | Label):
         return {"type": "region", **asdict(mark)}
     placed = {"id": mark.id, "x": round(mark.x, 1), "y": round(mark.y, 1)}
     if isinstance(mark, Label):
         look = {"size": mark.size, "colour": mark.colour, "anchor": mark.anchor}
-        return {"type": "label", **placed, "text": _text(mark.text), **look}
+        return {"type": "label", **placed, "text": text_json(mark.text), **look}
     return {
         "type": "node",
         **placed,
@@ -87,7 +87,7 @@ def _mark(mark: Mark) -> Json:
         "radius": mark.radius,
         "paint": _paint(mark.role, mark.shade) if mark.shade else None,
         "tags": mark.tags,
-        "tip": _text(mark.tip),
+        "tip": text_json(mark.tip),
         "pick": mark.pick,
     }
 
@@ -114,7 +114,7 @@ class _Encoder:
         return [self.marks.add(mark, mark, _mark) for mark in marks]
 
     def block(self, block: Block) -> Json:
-        title: Json = {"title": _text(block.title)}
+        title: Json = {"title": text_json(block.title)}
         if isinstance(block, Picture):
             backdrop = self.backdrops.add(id(block.backdrop), block.backdrop, self.mark_indices)
             size = {"id": block.id, "width": block.width, "height": block.height}
@@ -123,7 +123,10 @@ class _Encoder:
         if isinstance(block, Meter):
             scale = block.maximum or 1
             shares = {"value": float(block.value / scale), "limit": float(block.limit / scale)}
-            texts = {"valueText": _text(block.value_text), "limitText": _text(block.limit_text)}
+            texts = {
+                "valueText": text_json(block.value_text),
+                "limitText": text_json(block.limit_text),
+            }
             return {"type": "meter", **title, **shares, **texts, "below": block.value < block.limit}
         title["highlight"] = block.highlight
         if isinstance(block, Note):
@@ -131,10 +134,10 @@ class _Encoder:
                 "type": "note",
                 **title,
                 "kind": block.kind,
-                "lines": [*map(_text, block.lines)],
+                "lines": [*map(text_json, block.lines)],
             }
-        rows = [[*map(_text, row)] for row in block.rows]
-        return {"type": "table", **title, "header": [*map(_text, block.header)], "rows": rows}
+        rows = [[*map(text_json, row)] for row in block.rows]
+        return {"type": "table", **title, "header": [*map(text_json, block.header)], "rows": rows}
 
     def scene(self, scene: Scene | None) -> Json | None:
         if scene is None:
@@ -151,15 +154,15 @@ class _Encoder:
         choices = [
             {
                 "node": c.node,
-                "label": _text(c.label),
+                "label": text_json(c.label),
                 "correct": c.correct,
-                "reason": _text(c.reason),
+                "reason": text_json(c.reason),
             }
             for c in question.choices
         ]
         return {
-            "prompt": _text(question.prompt),
-            "reason": _text(question.reason),
+            "prompt": text_json(question.prompt),
+            "reason": text_json(question.reason),
             "choices": choices,
             "value": None if question.value is None else str(question.value),
             "scene": self.scene(question.scene),
@@ -167,7 +170,7 @@ class _Encoder:
 
     def step(self, step: Step) -> Json:
         return {
-            "sentence": _text(step.sentence),
+            "sentence": text_json(step.sentence),
             "source": step.source,
             "scene": self.scene(step.scene),
             "alternative": self.scene(step.alternative),
@@ -180,7 +183,7 @@ def _legend(scene: Scene) -> list[Json]:
         {
             "kind": key.kind,
             "role": key.role,
-            "meaning": _text(key.meaning),
+            "meaning": text_json(key.meaning),
             "paint": _paint(key.role, key.shade) if key.shade else None,
         }
         for key in scene.legend
@@ -190,11 +193,11 @@ def _legend(scene: Scene) -> list[Json]:
 def lesson_json(lesson: Lesson) -> Json:
     encoder = _Encoder()
     stages = [
-        {"title": _text(s.title), "switch": s.switch, "steps": [*map(encoder.step, s.steps)]}
+        {"title": text_json(s.title), "switch": s.switch, "steps": [*map(encoder.step, s.steps)]}
         for s in lesson.stages
     ]
     pools = {name: pool.items for name, pool in vars(encoder).items()}
-    return {"title": lesson.title, "stages": stages, "styles": _styles(), **pools}
+    return {"title": lesson.title, "stages": stages, "styles": styles_json(), **pools}
 
 
 def pack_lesson(lesson: Lesson) -> str:

@@ -78,7 +78,7 @@ Mark = Node | Edge | Label | Region
 
 @dataclass(frozen=True)
 class Picture:
-    """Marks over a backdrop. A mark replaces the backdrop's mark of the same id.
+    """Marks over a backdrop. A mark replaces any earlier one of the same id.
 
     Steps that share one backdrop tuple send it to the browser once.
     """
@@ -92,9 +92,9 @@ class Picture:
 
     def visible(self) -> list[Mark]:
         """The marks from back to front: regions, areas, edges, nodes, labels."""
-        replaced = {mark.id for mark in self.marks}
-        kept = [mark for mark in self.backdrop if mark.id not in replaced]
-        return sorted([*kept, *self.marks], key=_depth)
+        own = {mark.id: mark for mark in self.marks}
+        kept = [mark for mark in self.backdrop if mark.id not in own]
+        return sorted([*kept, *own.values()], key=_depth)
 
 
 def _depth(mark: Mark) -> int:

@@ -14,7 +14,7 @@ _KEY = "instance-picker"
 _LONGEST_SUMMARY = 420
 
 
-def instance_picker(width: int = 370) -> None:
+def instance_picker(width: int = 350) -> None:
     """The samples, after the user's own recent instances."""
     choices: dict[str, Instance] = {}
     for instance in state.work().recent:

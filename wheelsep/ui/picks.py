@@ -66,17 +66,17 @@ def pick_controls(analysis: Analysis, choice: Choice) -> None:
         family,
         _FAMILIES.__getitem__,
         lambda new: state.choose(family=new, start=None),
-        205,
+        195,
     )
     hubs: Iterable[Vertex] = analysis.graph
     if analysis.too_big_to_trace or len(analysis.graph) > _MOST_OPTIONS:
         hubs = analysis.violations
     _select(
-        "Hub", map(str, hubs), str(hub), describe_hub, lambda name: apply_pick(f"hub:{name}"), 165
+        "Hub", map(str, hubs), str(hub), describe_hub, lambda name: apply_pick(f"hub:{name}"), 155
     )
     if not analysis.too_big_to_trace:
         starts = map(str, analysis.start_weights(family, hub))
-        _select("Start", starts, str(start), "Start {}".format, pick_start, 125)
+        _select("Start", starts, str(start), "Start {}".format, pick_start, 115)
     view = state.current_view()
     st.button(
         "Most violated",

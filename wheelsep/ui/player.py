@@ -48,6 +48,13 @@ def _component() -> Any:
     )
 
 
+def _export(lesson: Lesson, spot: Spot) -> None:
+    # Imported here because the dialog needs Spot.
+    from wheelsep.ui.export import export_dialog
+
+    export_dialog(lesson, spot)
+
+
 def play(
     lesson: Lesson | Prepared,
     key: str,
@@ -62,9 +69,10 @@ def play(
 
     The player goes to `start` (stage and step; −1 is the last) whenever `visit` changes, by
     default with every change of the lesson. Each action adds a button, and usually opens a dialog.
+    There is always one called Export.
     """
     prepared = lesson if isinstance(lesson, Prepared) else Prepared.of(lambda: lesson)
-    actions = actions or {}
+    actions = {"Export": _export, **(actions or {})}
 
     def picked() -> None:
         if on_pick and (pick := st.session_state[key].get("pick")):

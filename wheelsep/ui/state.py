@@ -16,6 +16,9 @@ HOME = "app.py"
 _KEY = "wheelsep-work"
 _MOST_RECENT = 5
 
+# What every session opens on, if the command line named a graph.
+opening_instance: Instance | None = None
+
 
 @dataclass
 class Work:
@@ -36,7 +39,8 @@ def has_work() -> bool:
 
 def work() -> Work:
     if not has_work():
-        st.session_state[_KEY] = Work(next(iter(samples().values())))
+        own = [opening_instance] if opening_instance else []
+        st.session_state[_KEY] = Work((*own, *samples().values())[0], recent=own)
     found: Work = st.session_state[_KEY]
     return found
 

@@ -14,7 +14,9 @@ from wheelsep.model.instance import Instance
 from wheelsep.model.numbers import format_number
 from wheelsep.model.view import View
 from wheelsep.ui import point, state
+from wheelsep.ui.exercises import exercises_open, open_exercises, render_exercises
 from wheelsep.ui.explore import explore_dialog
+from wheelsep.ui.export import export_dialog
 from wheelsep.ui.frame import page, pages
 from wheelsep.ui.jobs import Job, forget_job, run_job
 from wheelsep.ui.memory import remember
@@ -104,7 +106,11 @@ def _lesson(instance: Instance, analysis: Analysis, choice: Choice | None) -> No
         else (work.view.stage, work.view.step),
         visit=f"{work.visit}-outside-{id(analysis)}" if analysis.outside else work.visit,
         on_pick=pick,
-        actions={"Explore": explore_dialog, "Share": share},
+        actions={
+            "Export": partial(export_dialog, cuts=analysis.cuts, instance=instance),
+            "Explore": explore_dialog,
+            "Share": share,
+        },
         in_address=True,
     )
 
@@ -144,6 +150,8 @@ def _body() -> None:
             pick_controls(analysis, choice)
         if not analysis.complete:
             st.button("Search again", on_click=forget_job, args=("analysis",))
+        st.space("stretch")
+        st.button("Exercises", on_click=open_exercises, help="Find a hidden wheel yourself")
     _lesson(instance, analysis, choice)
     if analysis.cuts:
         _cut_table(analysis)
@@ -151,4 +159,7 @@ def _body() -> None:
 
 def render() -> None:
     with page("Walkthrough"):
-        _body()
+        if exercises_open():
+            render_exercises()
+        else:
+            _body()

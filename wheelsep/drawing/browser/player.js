@@ -61,7 +61,7 @@ export class Player {
     // After a mouse click, space should play, not press the same button again.
     this.controls.tabs.addEventListener("click", (event) => event.detail && element.focus({ preventScroll: true }));
     this.controls.stepping.addEventListener("click", (event) => {
-      if (event.detail && event.target !== this.controls.speed) element.focus({ preventScroll: true });
+      if (event.detail && event.target !== this.controls.speed && !this.question) element.focus({ preventScroll: true });
     });
     // Streamlit reruns on "r" and clears its caches on "c".
     element.addEventListener("keydown", (event) => event.stopPropagation());

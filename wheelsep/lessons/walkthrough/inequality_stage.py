@@ -8,6 +8,7 @@ from fractions import Fraction
 from wheelsep.drawing.graphs import WHEEL_LEGEND
 from wheelsep.drawing.scene import Block, Column, Meter, Note, Question, Scene, Stage, Step
 from wheelsep.drawing.text import Text, inequality_text, join, stacked, text
+from wheelsep.lessons.formulas import in_order
 from wheelsep.lessons.walkthrough.formulas import inequality_name, threshold_formula
 from wheelsep.lessons.walkthrough.setting import Setting, draw_graph
 from wheelsep.model.inequality import Inequality
@@ -61,9 +62,7 @@ def what_it_proves(setting: Setting) -> Text:
 class _InequalitySteps:
     def __init__(self, setting: Setting, wheel: Wheel) -> None:
         self.setting, self.wheel = setting, wheel
-        found = wheel.inequality(setting.family)
-        order = (v for v in (wheel.hub, *setting.shown) if v in found.coefficients)
-        self.inequality = Inequality({v: found.coefficients[v] for v in order}, found.rhs)
+        self.inequality = in_order(wheel.inequality(setting.family), (wheel.hub, *setting.shown))
         self.drawing = draw_graph(
             setting.analysis, setting.shown, setting.positions, _PICTURE_WIDTH
         )

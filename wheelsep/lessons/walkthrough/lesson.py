@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from wheelsep.drawing.scene import Lesson
+from wheelsep.lessons.validity import validity_steps
 from wheelsep.lessons.walkthrough.analysis import Analysis
 from wheelsep.lessons.walkthrough.gadget_stage import gadget_stage
 from wheelsep.lessons.walkthrough.hub_stage import hub_stage
@@ -38,7 +39,8 @@ def walkthrough_lesson(analysis: Analysis, view: View) -> Lesson:
         return Lesson(title, (point_stage(analysis, overview(analysis)),))
     whole = overview(setting.analysis, setting.shown)
     if wheel := setting.trace.wheel:
-        ending = wheel_stage(setting, wheel), inequality_stage(setting, wheel, ())
+        validity = validity_steps(analysis.graph, analysis.x, wheel, setting.family)
+        ending = wheel_stage(setting, wheel), inequality_stage(setting, wheel, validity)
     else:
         ending = stages_without_wheel(setting)
     stages = (

@@ -7,6 +7,7 @@ from fractions import Fraction
 from itertools import islice
 
 from wheelsep.drawing.graphs import WHEEL_LEGEND, GraphDrawing, edge_id
+from wheelsep.drawing.labels import LabelPlacer
 from wheelsep.drawing.layout import automatic_layout
 from wheelsep.drawing.scene import Block, Key, Mark, Node, Note, Scene, Stage, Step
 from wheelsep.drawing.text import Text, text
@@ -26,7 +27,7 @@ from wheelsep.model.instance import Vertex
 from wheelsep.separation.cstab import odd_cycle_inequality, tightest_edge
 
 _MOST_VERTICES_WITH_VALUES = 40
-_MOST_EDGES_WITH_LENGTHS = 16
+_MOST_EDGES_WITH_LENGTHS = 11
 _VALUE_KEY = Key("node", "vertex", text("vertex $v$, with $x̄_v$ beside it"))
 _CHECKS = (
     text("Bounds: $0 ≤ x̄_v ≤ 1$"),
@@ -154,12 +155,15 @@ class _PointStage:
 
     def lengths(self) -> Iterable[Mark]:
         graph = self.drawing.graph
-        if graph.number_of_edges() > _MOST_EDGES_WITH_LENGTHS or len(graph) > 7:
+        if graph.number_of_edges() > _MOST_EDGES_WITH_LENGTHS:
             return ()
         lengths = {
             edge_id(u, v): text("$c = {c}$", c=1 - self.x[u] - self.x[v]) for u, v in graph.edges()
         }
-        return self.drawing.placer.place(lengths, 16, "muted")
+        drawing = self.drawing
+        values = drawing.captions({v: number(self.x[v]) for v in graph})
+        placer = LabelPlacer((*drawing.backdrop, *values), drawing.width, drawing.height)
+        return placer.place(lengths, 16, "muted")
 
     def odd_cycles(self) -> Step:
         cycle = self.analysis.odd_cycle

@@ -1,0 +1,25 @@
+#!/bin/sh
+# Installs the programs that the tests run, where they are missing. Takes the Python to use.
+set -eu
+
+has() { command -v "$1" >/dev/null 2>&1; }
+has_chromium() { has chromium || has chromium-browser || has google-chrome; }
+has_tex() { has pdflatex && kpsewhich tikz.sty beamer.cls >/dev/null; }
+
+missing=""
+has_chromium || missing="$missing chromium fonts-dejavu-core"
+has_tex || missing="$missing texlive-latex-base texlive-latex-recommended texlive-pictures"
+has pdftotext || missing="$missing poppler-utils"
+has npm || missing="$missing npm"
+
+if [ -n "$missing" ] && [ "$(id -u)" = 0 ] && has apt-get; then
+    apt-get update -qq
+    # shellcheck disable=SC2086
+    DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing >/dev/null
+fi
+has_chromium || "$1" -m playwright install chromium
+
+# axe-core and TypeScript. Without npm, the tests that need axe-core skip outside CI.
+if has npm && [ ! -d node_modules/axe-core ]; then
+    npm install --no-package-lock --no-audit --no-fund
+fi
