@@ -25,7 +25,7 @@ from wheelsep.formats.read import FORMATS, read_instance
 from wheelsep.formats.values import parse_point, parse_weights
 from wheelsep.model.errors import InputError, NotInCstab
 from wheelsep.model.instance import Instance
-from wheelsep.model.numbers import format_number, parse_number
+from wheelsep.model.numbers import exact, format_number, parse_number
 from wheelsep.model.wheel import Cut
 from wheelsep.polytope.loop import bounds
 from wheelsep.polytope.optimum import default_point
@@ -223,8 +223,9 @@ def info(graph: str, as_json: bool, **options: Any) -> None:
         "notes": list(instance.notes),
     }
     size = "{vertices} vertices, {edges} edges".format(**document)
-    has = f"{'a' if document['point'] else 'no'} point, {'own' if document['weighted'] else 'unit'} weights"
-    _answer(as_json, document, [f"{size}, {has}", *instance.notes])
+    point = "a point" if document["point"] else "no point"
+    weights = "own weights" if document["weighted"] else "unit weights"
+    _answer(as_json, document, [f"{size}, {point}, {weights}", *instance.notes])
 
 
 @main.command("separate")
@@ -243,8 +244,7 @@ def separate_command(graph: str, as_json: bool, **options: Any) -> None:
         instance, **{key: options[key] for key in ("families", "method", "limit", "workers")}
     )
     lines = [
-        f"family {cut.family}, hub {cut.hub}, violation "
-        f"{f'{cut.violation:.6g}' if isinstance(cut.violation, float) else format_number(cut.violation)}: "
+        f"family {cut.family}, hub {cut.hub}, violation {format_number(exact(cut.violation))}: "
         f"{cut.inequality}"
         for cut in cuts
     ]

@@ -35,9 +35,11 @@ def walk_all_stages(page):
         for (let more = true; more; forward.click()) {
             more = forward.getAttribute("aria-disabled") !== "true";
             const { stage, step } = player.dataset;
-            if (!player.querySelector("figure [data-id]")) throw Error(`no picture at ${stage}.${step}`);
-            if (forward.getBoundingClientRect().bottom > innerHeight) throw Error(`cut off at ${stage}.${step}`);
-            told[stage] = (told[stage] ?? "") + player.querySelector(".narration").textContent + " ";
+            const drawn = player.querySelector("figure [data-id]");
+            const inView = forward.getBoundingClientRect().bottom <= innerHeight;
+            if (!drawn || !inView) throw Error(`step ${stage}.${step} is empty or cut off`);
+            const sentence = player.querySelector(".narration").textContent;
+            told[stage] = `${told[stage] ?? ""} ${sentence}`;
         }
         return told;
     }"""

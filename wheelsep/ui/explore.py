@@ -13,7 +13,7 @@ _HEIGHT = 500
 
 
 def _views(lesson: Lesson) -> dict[str, tuple[Scene, str]]:
-    """For D_h the last scene that shows it, with the diwalk; for the wheel, its fullest unfolding."""
+    """G as it opens, D_h with the finished search, and the wheel unfolded."""
     scenes = [step.scene for stage in lesson.stages[:7] for step in stage.steps]
     views = {"G": (scenes[0], "G")}
     for scene in scenes:

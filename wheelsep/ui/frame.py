@@ -63,7 +63,7 @@ def messages() -> Iterator[None]:
 
 @contextmanager
 def page(name: str) -> Iterator[None]:
-    """Wraps a page's body. Leave it by `return`, not `st.stop()`, so that the address is written."""
+    """Wraps a page's body. Leave it by `return`: `st.stop()` would skip writing the address."""
     st.set_page_config(page_title=f"{name} · wheelsep", page_icon=_ICON, layout="wide")
     st.html(_style())
     _navigation(name)

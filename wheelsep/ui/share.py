@@ -55,7 +55,8 @@ def _downloads(instance: Instance) -> None:
 def share_dialog(instance: Instance, view: View) -> None:
     if parameters := link_parameters(instance):
         st.write(
-            "This link holds the whole instance and opens on this very step. The server stores nothing."
+            "This link holds the whole instance and opens on this very step. The server stores "
+            "nothing."
         )
         link = f"{_home_url()}?{urlencode({**parameters, **encode_view(view)})}"
         st.code(link, language=None, wrap_lines=True, height=150 if len(link) > 500 else "content")

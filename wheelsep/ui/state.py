@@ -1,4 +1,4 @@
-"""The user's work. Widgets forget theirs on a change of page, so it lives under a key of its own."""
+"""The user's work. Widgets forget on a change of page, so it has a key of its own."""
 
 from __future__ import annotations
 

@@ -56,7 +56,8 @@ def _remarks(analysis: Analysis) -> list[str]:
         remarks.append("No wheel inequality is violated.")
     if analysis.too_big_to_trace and analysis.cuts:
         remarks.append(
-            "The whole graph was searched; it is too big to replay, so the steps use one wheel's vertices."
+            "The whole graph was searched; it is too big to replay, so the steps use one wheel's "
+            "vertices."
         )
     return remarks
 

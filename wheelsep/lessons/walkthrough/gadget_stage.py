@@ -64,8 +64,8 @@ def gadget_stage(setting: Setting) -> Stage:
     told = (
         (
             "A rim needs an odd number of spokes and an odd number of edges from each spoke end to "
-            "the next. The **gadget** $F$, with {nodes} vertices and {arcs} arcs, does this counting "
-            "while we walk round.",
+            "the next. The **gadget** $F$, with {nodes} vertices and {arcs} arcs, does this "
+            "counting while we walk round.",
             _scene(()),
         ),
         (
@@ -74,7 +74,8 @@ def gadget_stage(setting: Setting) -> Stage:
             _scene((), SPOKE_LAYERS),
         ),
         (
-            "The arcs $0→3$ and $3→0$ are a rim edge that leads from one spoke end straight to the next.",
+            "The arcs $0→3$ and $3→0$ are a rim edge that leads from one spoke end straight to the "
+            "next.",
             _scene(BETWEEN_ENDS),
         ),
         (
@@ -92,8 +93,8 @@ def gadget_stage(setting: Setting) -> Stage:
             _scene(ENTERING_END),
         ),
         (
-            "So a rim through vertex {start} is a closed walk in $G$ during which $F$ gets from 0 to 3. "
-            "Its wheel is violated if it weighs less than the **threshold** {threshold}.",
+            "So a rim through vertex {start} is a closed walk in $G$ during which $F$ gets from 0 "
+            "to 3. Its wheel is violated if it weighs less than the **threshold** {threshold}.",
             _scene(ARCS),
         ),
     )

@@ -163,7 +163,8 @@ class _SpokeSteps:
     def opening(self) -> Step:
         sentence = text(
             "In family {f} spokes are {parity} walks from the hub {h}, and may repeat vertices. "
-            "The best spoke to a vertex is a shortest one under $c(uv) = 1 − x̄_u − x̄_v$, whatever the rim.",
+            "The best spoke to a vertex is a shortest one under $c(uv) = 1 − x̄_u − x̄_v$, "
+            "whatever the rim.",
             f=self.setting.family,
             parity=self.parity,
             h=self.setting.hub,
@@ -172,7 +173,8 @@ class _SpokeSteps:
         if self.stepped:
             v, x = self.stepped[0], self.setting.x
             prompt = text(
-                "The spoke {walk} has $d({v}) = {d}$, with $x̄_{h} = {hub}$ and $x̄_{v} = {end}$. What is its cost $s_{v}$?",
+                "The spoke {walk} has $d({v}) = {d}$, with $x̄_{h} = {hub}$ and $x̄_{v} = {end}$. "
+                "What is its cost $s_{v}$?",
                 walk=walk_text(self.spokes[v].walk),
                 v=v,
                 h=self.setting.hub,
@@ -195,7 +197,8 @@ class _SpokeSteps:
         end = [self.drawing.node(v, "spoke-end")] if v != hub else []
         marks = (*self.drawing.walk(spoke.walk, "spoke"), *inner, *end, self.drawing.token(v))
         sentence = text(
-            "The shortest {parity} walk from the hub {to} is {walk}, of length ${d}$. As a spoke it costs {sum}.",
+            "The shortest {parity} walk from the hub {to} is {walk}, of length ${d}$. As a spoke "
+            "it costs {sum}.",
             parity=self.parity,
             to="back to itself" if v == hub else f"to {v}",
             walk=walk_text(spoke.walk),
@@ -216,8 +219,8 @@ class _SpokeSteps:
         ]
         lacking = counted(missing, "vertex has", "vertices have")
         sentence = text(
-            "One Dijkstra run gave all these costs{missing}. What remains is the rim, which we start "
-            "at vertex {start}. Click another vertex to start there.",
+            "One Dijkstra run gave all these costs{missing}. What remains is the rim, which we "
+            "start at vertex {start}. Click another vertex to start there.",
             missing=f"; {lacking} no {self.parity} walk and cannot end a spoke" if missing else "",
             start=setting.start,
         )

@@ -49,11 +49,13 @@ def what_it_proves(setting: Setting) -> Text:
         )
     if not analysis.complete:
         return text(
-            "No violated wheel was found before the search was stopped; some hubs are still untried."
+            "No violated wheel was found before the search was stopped; some hubs are still "
+            "untried."
         )
     return text(
-        "The same holds for every hub and start in both families, so **x̄ satisfies every wheel inequality** "
-        "{a} and {b}. That does not put x̄ in the stable set polytope: other inequalities may cut it off.",
+        "The same holds for every hub and start in both families, so **x̄ satisfies every wheel "
+        "inequality** {a} and {b}. That does not put x̄ in the stable set polytope: other "
+        "inequalities may cut it off.",
         a=inequality_name("A"),
         b=inequality_name("B"),
     )
@@ -115,8 +117,8 @@ class _InequalitySteps:
 
     def coefficients(self) -> Step:
         sentence = text(
-            "Each vertex counts once for every position that it fills on the rim or inside a spoke. "
-            "The hub {h} gets ${rule} = {extra}$ on top.",
+            "Each vertex counts once for every position that it fills on the rim or inside a "
+            "spoke. The hub {h} gets ${rule} = {extra}$ on top.",
             h=self.wheel.hub,
             rule=text("$k$" if self.is_a else "$k + 1$"),
             extra=self.wheel.k + (not self.is_a),
@@ -198,8 +200,9 @@ class _InequalitySteps:
             violation=violation,
         )
         sentence = text(
-            "The search knew this already: the **violation** is (threshold − weight)/4 $= {violation}$. So the "
-            "shortest diwalk is the most violated wheel of family {f} with hub {h} and a spoke at {v}.",
+            "The search knew this already: the **violation** is (threshold − weight)/4 $= "
+            "{violation}$. So the shortest diwalk is the most violated wheel of family {f} with "
+            "hub {h} and a spoke at {v}.",
             violation=violation,
             f=setting.family,
             h=setting.hub,

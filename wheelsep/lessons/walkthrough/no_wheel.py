@@ -38,12 +38,14 @@ def stages_without_wheel(setting: Setting) -> tuple[Stage, Stage]:
         steps = [unrolled_step(setting)]
         cards.append(weight_meter(setting, found.weight))
         sentence = text(
-            "The diwalk {walk} has a single spoke end, so it is just an odd closed walk and no wheel. "
-            "Such a diwalk never lies below the threshold, and every wheel that starts here weighs at least as much.",
+            "The diwalk {walk} has a single spoke end, so it is just an odd closed walk and no "
+            "wheel. Such a diwalk never lies below the threshold, and every wheel that starts here "
+            "weighs at least as much.",
             walk=walk_text(walk),
         )
     rule = text(
-        "A violated wheel exists exactly when some diwalk from $(v, 0)$ to $(v, 3)$ weighs less than the threshold."
+        "A violated wheel exists exactly when some diwalk from $(v, 0)$ to $(v, 3)$ weighs less "
+        "than the threshold."
     )
     cards.append(Note(text("Why nothing was missed"), (rule,)))
     scene = beside(drawing.picture(setting.title, marks), cards, _LEGEND)

@@ -94,14 +94,14 @@ class _PointStage:
         )
         marks = (*example.spoke_edges(), *example.rim_edges(), *nodes)
         what = text(
-            "A **wheel** is a cycle, the **rim**, with an odd number of paths, the **spokes**, to a "
-            "**hub**. Two neighbouring spokes and the rim between them form an odd cycle."
+            "A **wheel** is a cycle, the **rim**, with an odd number of paths, the **spokes**, to "
+            "a **hub**. Two neighbouring spokes and the rim between them form an odd cycle."
         )
         cards = example.picture(text("What we look for"), marks, whole=False), Note(Text(), (what,))
         sentence = text(
             "$G$ has {n} and {m}, and x̄ puts a value on each vertex. We look for a wheel whose "
-            "inequality x̄ breaks, although every **stable set** (vertices with no edge between them) "
-            "obeys it.",
+            "inequality x̄ breaks, although every **stable set** (vertices with no edge between "
+            "them) obeys it.",
             n=counted(len(graph), "vertex", "vertices"),
             m=counted(graph.number_of_edges(), "edge"),
         )
@@ -178,8 +178,10 @@ class _PointStage:
             "The odd cycle with the least room, {cycle}, carries ${value}$ and may carry ${rhs}$. "
             "So all odd cycles hold, and **x̄ lies in CSTAB**."
             if passed
-            else "**x̄ is outside CSTAB:** the odd cycle {cycle} carries ${value}$, but a stable set "
-            "has at most ${rhs}$ of its {size} vertices. This cycle already cuts x̄ off."
+            else (
+                "**x̄ is outside CSTAB:** the odd cycle {cycle} carries ${value}$, but a stable "
+                "set has at most ${rhs}$ of its {size} vertices. This cycle already cuts x̄ off."
+            )
         )
         closed = (*cycle, cycle[0])
         sentence = text(

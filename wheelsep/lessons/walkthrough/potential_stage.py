@@ -120,7 +120,10 @@ class _PotentialSteps:
         why = (
             "Dijkstra's algorithm cannot take negative arcs such as {arc}, of weight ${weight}$."
             if self.negative
-            else "No arc in this picture is negative, but in general some are, and Dijkstra's algorithm fails on them."
+            else (
+                "No arc in this picture is negative, but in general some are, and Dijkstra's "
+                "algorithm fails on them."
+            )
         )
         arc = self.negative[0] if self.negative else None
         sentence = text(
@@ -133,8 +136,8 @@ class _PotentialSteps:
 
     def sources(self) -> Step:
         sentence = text(
-            "Let $p$ be the distance from layers 0 and 3, where $p = 0$. No diwalk between spoke ends can "
-            "undercut that: with two spokes it closes an odd cycle, and x̄ lies in CSTAB."
+            "Let $p$ be the distance from layers 0 and 3, where $p = 0$. No diwalk between spoke "
+            "ends can undercut that: with two spokes it closes an odd cycle, and x̄ lies in CSTAB."
         )
         return self.step(sentence, "Lemma 8(c)")
 
@@ -143,8 +146,9 @@ class _PotentialSteps:
         self.labels.update(seeds)
         arcs = [(label.previous, node) for node, label in seeds.items() if label.previous]
         sentence = text(
-            "The arcs that leave layers 0 and 3 are used once: each of {count} in layers 1 and 4 takes "
-            "the lightest one that reaches it. Inside layers 1, 2 and 4, 5 no arc is negative.",
+            "The arcs that leave layers 0 and 3 are used once: each of {count} in layers 1 and 4 "
+            "takes the lightest one that reaches it. Inside layers 1, 2 and 4, 5 no arc is "
+            "negative.",
             count=counted(len(seeds), "node"),
         )
         return self.step(sentence, "Lemma 14", arcs)
@@ -155,8 +159,9 @@ class _PotentialSteps:
         before = self.potentials.p[label.previous]
         lowered = [head for head in round_.improved if head in self.setting.layers.nodes]
         sentence = text(
-            "{skip}The least value that is still open becomes final: $p${node} $= {before} + {weight} = {p}$, coming from "
-            "{previous}. It lowers {count}. Its twin {twin} fares the same.",
+            "{skip}The least value that is still open becomes final: $p${node} $= {before} + "
+            "{weight} = {p}$, coming from {previous}. It lowers {count}. Its twin {twin} fares the "
+            "same.",
             skip=f"After {counted(skipped, 'node')} not shown: " if skipped else "",
             node=node_text(node),
             before=before,
@@ -196,8 +201,9 @@ class _PotentialSteps:
         arcs = (arc for arc in upper if arc[0] in potentials.p)
         least = min((potentials.reduced(*arc) for arc in arcs), default=Fraction(0))
         sentence = text(
-            "All potentials are final, and the least reduced weight is ${least}$. As $p = 0$ at both ends, a "
-            "diwalk from $(v, 0)$ to $(v, 3)$ keeps its weight. Use the switch below to compare the weights.",
+            "All potentials are final, and the least reduced weight is ${least}$. As $p = 0$ at "
+            "both ends, a diwalk from $(v, 0)$ to $(v, 3)$ keeps its weight. Use the switch below "
+            "to compare the weights.",
             least=least,
         )
         return self.step(sentence, "Lemma 14")

@@ -27,7 +27,8 @@ _KINDS = (
     (ENTERING_END, "An arc that enters a spoke end also pays for that spoke, $s_v$."),
     (
         LEAVING_END,
-        "An arc that leaves a spoke end pays for its spoke and earns $2x̄_h$ back, so it can be negative.",
+        "An arc that leaves a spoke end pays for its spoke and earns $2x̄_h$ back, so it can be "
+        "negative.",
     ),
     (
         BETWEEN_ENDS,
@@ -106,8 +107,9 @@ def _step(setting: Setting, sentence: Text, arc: Arc, others: Iterable[Mark] = (
 def _opening(setting: Setting) -> Step:
     count = len(setting.analysis.graph)
     sentence = text(
-        "To walk in $G$ and in $F$ at once, take a copy of $G$'s vertices, a **layer**, for each vertex of $F$. "
-        "Node $(v, i)$ means: at $v$ in $G$ and at $i$ in $F$. That makes ${layers}·{n} = {nodes}$ nodes.",
+        "To walk in $G$ and in $F$ at once, take a copy of $G$'s vertices, a **layer**, for each "
+        "vertex of $F$. Node $(v, i)$ means: at $v$ in $G$ and at $i$ in $F$. That makes "
+        "${layers}·{n} = {nodes}$ nodes.",
         layers=len(LAYERS),
         n=count,
         nodes=len(LAYERS) * count,
@@ -127,7 +129,8 @@ def _one_edge(setting: Setting, arc: Arc) -> Sequence[Step]:
     (u, i), (v, j) = arc
     edge = walk_text((u, v))
     first = text(
-        "One edge of $G$, {edge}, times one arc of $F$, ${i}→{j}$, gives the arc {arc}: a step in both at once.",
+        "One edge of $G$, {edge}, times one arc of $F$, ${i}→{j}$, gives the arc {arc}: a step in "
+        "both at once.",
         edge=edge,
         i=i,
         j=j,
@@ -151,8 +154,9 @@ def _closing(setting: Setting) -> Step:
     weights = [weight for _, _, weight in setting.product.arcs()]
     negative = sum(weight < 0 for weight in weights)
     sentence = text(
-        "$D_h$ is complete with {arcs}, {negative} of them negative. A directed walk, or **diwalk**, from "
-        "$(v, 0)$ to $(v, 3)$ is a rim, and weighs what its wheel weighs. Point at an arc for its formula.",
+        "$D_h$ is complete with {arcs}, {negative} of them negative. A directed walk, or "
+        "**diwalk**, from $(v, 0)$ to $(v, 3)$ is a rim, and weighs what its wheel weighs. Point "
+        "at an arc for its formula.",
         arcs=counted(len(weights), "arc"),
         negative=negative or "none",
     )

@@ -172,8 +172,8 @@ class _SearchSteps:
 
     def opening(self) -> Step:
         sentence = text(
-            "We search for the shortest diwalk from {source} to {target} under the reduced weights. Its "
-            "wheel is violated if the distance stays below the threshold {threshold}.",
+            "We search for the shortest diwalk from {source} to {target} under the reduced "
+            "weights. Its wheel is violated if the distance stays below the threshold {threshold}.",
             source=node_text(self.source),
             target=node_text(self.target),
             threshold=threshold_formula(self.setting.product),
@@ -243,8 +243,8 @@ class _SearchSteps:
         weight, threshold = self.found.weight, self.setting.product.threshold
         if weight is None:
             sentence = text(
-                "The queue is empty and {target} was never reached, so no wheel of this family has hub {h} "
-                "and a spoke at {v}.",
+                "The queue is empty and {target} was never reached, so no wheel of this family has "
+                "hub {h} and a spoke at {v}.",
                 target=node_text(self.target),
                 h=self.setting.hub,
                 v=self.setting.start,
@@ -257,7 +257,10 @@ class _SearchSteps:
             + (
                 "**below the threshold** ${t}$, so this diwalk is a violated wheel."
                 if weight < threshold
-                else "**not below the threshold** ${t}$, and no diwalk is shorter: no violated wheel starts here."
+                else (
+                    "**not below the threshold** ${t}$, and no diwalk is shorter: no violated "
+                    "wheel starts here."
+                )
             ),
             target=node_text(self.target),
             count=counted(len(self.settled) - 1, "other node"),

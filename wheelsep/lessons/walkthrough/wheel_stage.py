@@ -48,8 +48,8 @@ def unrolled_step(setting: Setting) -> Step:
     )
     terms = " + ".join(map(operand, weights)) + " = " if len(weights) <= _MOST_TERMS else ""
     sentence = text(
-        "The diwalk has {arcs} and weighs ${terms}{weight}$. Its vertices are the rim, and those in "
-        "layers 0 and 3 are the spoke ends.",
+        "The diwalk has {arcs} and weighs ${terms}{weight}$. Its vertices are the rim, and those "
+        "in layers 0 and 3 are the spoke ends.",
         arcs=counted(len(weights), "arc"),
         terms=terms,
         weight=setting.trace.found.weight,
@@ -85,8 +85,8 @@ class _WheelSteps:
     def rim(self) -> Step:
         drawing = self.drawing
         sentence = text(
-            "The diwalk ends at the vertex where it began, so it closes into the rim {rim}: {length} "
-            "positions, of which {ends} are spoke ends.",
+            "The diwalk ends at the vertex where it began, so it closes into the rim {rim}: "
+            "{length} positions, of which {ends} are spoke ends.",
             rim=walk_text((*self.wheel.rim, self.wheel.rim[0]), 14),
             length=len(self.wheel.rim),
             ends=len(self.wheel.spokes),
@@ -101,8 +101,8 @@ class _WheelSteps:
             else " No vertex repeats, so the wheel is **simple**."
         )
         sentence = text(
-            "Each spoke end gets its shortest {parity} walk from the hub {h}. The wheel weighs ${weight}$, "
-            "just as the diwalk does." + ending,
+            "Each spoke end gets its shortest {parity} walk from the hub {h}. The wheel weighs "
+            "${weight}$, just as the diwalk does." + ending,
             parity=parity_word(self.setting.family),
             h=self.wheel.hub,
             weight=self.wheel.weight(self.setting.x),
@@ -132,8 +132,8 @@ class _WheelSteps:
                 else text("The copies of each of {names} are", names=_names(batch))
             )
             sentence = text(
-                "{which} **identified**: they become one vertex. Their coefficients add up, and the "
-                "inequality stays valid.",
+                "{which} **identified**: they become one vertex. Their coefficients add up, and "
+                "the inequality stays valid.",
                 which=which,
             )
             links = self.links(repeated, places) if len(repeated) <= _MOST_LINKED else ()
