@@ -1,0 +1,3 @@
+from wheelsep.ui.editor.page import render
+
+render()

@@ -1,0 +1,165 @@
+"""What the server does for the Editor: the verdict, and changes to x̄ and the weights."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import wraps
+from typing import ParamSpec
+
+import streamlit as st
+
+from wheelsep.model.errors import InputError
+from wheelsep.model.instance import Instance, Point
+from wheelsep.ui import jobs, point, state
+from wheelsep.ui.editor import sync
+from wheelsep.ui.editor.verdict import EMPTY, NO_POINT, Finding, Verdict, examine, verdict_on
+from wheelsep.ui.frame import messages
+from wheelsep.ui.markdown import as_sentence
+
+P = ParamSpec("P")
+
+_KEY = "wheelsep-editor-desk"
+_VERDICT, _SEARCH, _OPTIMUM = "editor verdict", "editor weights", "default point"
+_NO_WEIGHTS = "The search found no such weights. That does not prove that there are none."
+
+
+@dataclass
+class Desk:
+    """`subject` is the instance as it was when its graph, x̄ or weights last changed, so that
+    moving a vertex repeats no work. The rest is about that subject."""
+
+    subject: Instance
+    optimised: bool = False
+    searching: bool = False
+    remark: str = ""
+    finding: Finding | None = None
+
+
+def desk() -> Desk:
+    instance = state.current_instance()
+    found: Desk | None = st.session_state.get(_KEY)
+    if found is None or not _same_problem(found.subject, instance):
+        found = st.session_state[_KEY] = Desk(instance)
+        jobs.forget_job(_SEARCH)
+        jobs.forget_job(_VERDICT)
+    return found
+
+
+def _same_problem(first: Instance, second: Instance) -> bool:
+    return first is second or (
+        (first.point, first.weights) == (second.point, second.weights)
+        and (first.graph is second.graph or _neighbours(first) == _neighbours(second))
+    )
+
+
+def _neighbours(instance: Instance) -> list[object]:
+    return list(instance.graph.adjacency())
+
+
+def control(place: str) -> Callable[[Callable[P, None]], Callable[P, None]]:
+    """For callbacks of the popover `place`. They act on the latest drawing, then close the
+    popover; bad input leaves it open, with a message for `show_problem`."""
+
+    def decorate(action: Callable[P, None]) -> Callable[P, None]:
+        @wraps(action)
+        def callback(*args: P.args, **kwargs: P.kwargs) -> None:
+            with messages():
+                try:
+                    sync.receive()
+                    action(*args, **kwargs)
+                except InputError as error:
+                    st.session_state[f"{place}-problem"] = as_sentence(error)
+                else:
+                    st.session_state[place] = False
+
+        return callback
+
+    return decorate
+
+
+def show_problem(place: str) -> None:
+    """A problem is shown until the user's next move."""
+    if problem := st.session_state.pop(f"{place}-problem", None):
+        st.error(f"{problem} Your work is unchanged.", icon=":material/error:")
+
+
+def set_point(values: Point, note: str = "") -> None:
+    state.revise_instance(point.with_point(state.current_instance(), values, note))
+
+
+def set_weights(values: Point) -> None:
+    instance = state.current_instance()
+    state.revise_instance(replace(point.with_point(instance, instance.point), weights=values))
+
+
+def _thirds() -> None:
+    set_point(dict.fromkeys(state.current_instance().graph, Fraction(1, 3)))
+
+
+def _scale() -> None:
+    if state.current_instance().point is not None:
+        point.scale_point()
+
+
+def _search() -> None:
+    desk().searching, desk().remark = True, ""
+
+
+def _search_again() -> None:
+    jobs.forget_job(_VERDICT)
+
+
+OFFERS: dict[str, tuple[str, Callable[[], None]]] = {
+    "scale": ("Scale x̄ into CSTAB", _scale),
+    "optimise": ("Optimise over CSTAB", point.optimise_point),
+    "thirds": ("Set x̄ to 1/3", _thirds),
+    "search": ("Search other weights", _search),
+    "again": ("Search again", _search_again),
+}
+
+
+def _search_weights(at: Desk) -> None:
+    def search(job: jobs.Job[list[Point]]) -> list[Point]:
+        from wheelsep.polytope.weights import find_violating_weights
+
+        return list(find_violating_weights(at.subject.graph, should_stop=job.should_stop) or ())
+
+    found = jobs.run_job(_SEARCH, at.subject, search, "Searching for weights.")
+    if found is None:
+        return
+    at.searching = False
+    jobs.forget_job(_SEARCH)
+    if not found:
+        at.remark = _NO_WEIGHTS
+        return
+    weights, optimum = found
+    set_weights(weights)
+    set_point(optimum, "x̄ is an optimum over CSTAB for the weights that the search found.")
+    desk().optimised = True
+
+
+def settle() -> Verdict | None:
+    """Run what is due, showing progress where that is slow. None while the verdict is open."""
+    if not state.current_instance().graph:
+        return EMPTY
+    if desk().searching:
+        _search_weights(desk())
+    if state.current_instance().point is None:
+        with messages():
+            if point.ensure_point():
+                desk().optimised = True
+    at = desk()
+    if at.subject.point is None:
+        return NO_POINT
+    jobs.forget_job(_OPTIMUM)
+
+    def judge(job: jobs.Job[Finding]) -> Finding:
+        def progress(done: int, total: int) -> None:
+            job.report(f"{done:,} of {total:,}", done / max(total, 1))
+
+        return examine(at.subject, progress, job.should_stop)
+
+    at.finding = jobs.run_job(_VERDICT, at.subject, judge, "Looking for a violated wheel.")
+    return at.finding and verdict_on(at.finding, at.optimised)

@@ -1,0 +1,126 @@
+// @ts-check
+// The canvas's picture. It shows the editor's state and holds none of its own.
+import { svg } from "../../../drawing/browser/dom.js";
+import { edgeElement, labelElement, nodeElement } from "../../../drawing/browser/marks.js";
+import { arcPath } from "./geometry.js";
+import { itemKey } from "./sketch.js";
+
+/**
+ * @typedef {import("./editor.js").Editor} Editor
+ * @typedef {import("./geometry.js").Geometry} Geometry
+ * @typedef {import("../../../drawing/browser/marks.js").Disc} Disc
+ */
+
+const [SMALLEST_NAMED_RADIUS, SMALLEST_CAPTIONED_RADIUS] = [6.5, 11];
+const [LONGEST_NAME_INSIDE, LONGEST_NAME_BESIDE] = [4, 18];
+const MANY_EDGES = 150;
+
+/**
+ * @param {string} text
+ * @param {number} most
+ */
+function shortened(text, most) {
+  const letters = [...text];
+  return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : text;
+}
+
+/**
+ * All plain edges are one path, which keeps dragging smooth among thousands.
+ * @param {Editor} editor
+ * @param {Geometry} geometry
+ */
+function edgeMarks({ verdict, data }, geometry) {
+  const outlined = verdict?.edges ?? [];
+  const covered = new Set(outlined.map(itemKey));
+  const others = [...geometry.arcs].filter(([key]) => !covered.has(key)).map(([, arc]) => arcPath(arc));
+  const look = data.styles.edges.edge;
+  const weight = Math.max(0.25, Math.min(1, Math.sqrt(MANY_EDGES / others.length)));
+  const style = `stroke:var(--${look.stroke});stroke-width:${look.width * weight};stroke-opacity:${outlined.length ? 0.6 : 1}`;
+  const drawn = new Set();
+  const marks = outlined.flatMap(([u, v, role]) => {
+    const arc = geometry.arcs.get(itemKey([u, v]));
+    if (!arc) return [];
+    // An edge on both the rim and a spoke is drawn twice, side by side.
+    const bend = arc.bend + (drawn.has(arc) ? 12 : 0);
+    drawn.add(arc);
+    return [edgeElement({ role, arrow: false, bend }, arc.tail, arc.head, data.styles)];
+  });
+  return [svg("path", { d: others.join(""), fill: "none", style }), ...marks];
+}
+
+/**
+ * @param {Editor} editor
+ * @param {Geometry} geometry
+ */
+function vertexMarks({ verdict, data }, geometry) {
+  const roles = new Map(verdict?.nodes.map(([name, role]) => [name, role]));
+  return [...geometry.discs].map(([name, disc]) => {
+    const label = disc.radius < SMALLEST_NAMED_RADIUS ? "" : shortened(name, LONGEST_NAME_INSIDE);
+    const node = nodeElement({ role: roles.get(name) ?? "vertex", label, paint: null }, disc, data.styles);
+    node.dataset.vertex = name;
+    return node;
+  });
+}
+
+/**
+ * @param {Editor} editor
+ * @param {Geometry} geometry
+ */
+function captionMarks(editor, geometry) {
+  if (geometry.radius < SMALLEST_CAPTIONED_RADIUS) return [];
+  const angles = geometry.captionAngles();
+  const size = Math.min(19, geometry.radius + 2);
+  return editor.sketch.vertices.map(({ name, x }) => {
+    const disc = /** @type {Disc} */ (geometry.discs.get(name));
+    const whole = shortened(name, LONGEST_NAME_INSIDE) === name ? [] : [shortened(name, LONGEST_NAME_BESIDE)];
+    const text = [...whole, ...(x === null ? [] : [editor.shortForm(x)])].join(": ");
+    const angle = angles.get(disc) ?? 0;
+    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+    const reach = disc.radius + 7 + Math.abs(cos) * 0.26 * size * text.length + Math.abs(sin) * 0.45 * size;
+    const place = { x: disc.x + reach * cos, y: disc.y + reach * sin };
+    return labelElement({ type: "label", id: name, ...place, text: [`t${text}`], size, colour: "ink", anchor: "middle" });
+  });
+}
+
+/**
+ * @param {import("./types.js").Item} item
+ * @param {Geometry} geometry
+ * @param {string} kind
+ */
+function halo(item, geometry, kind) {
+  const disc = item.length === 1 && geometry.discs.get(item[0]);
+  const arc = item.length === 2 && geometry.arcs.get(itemKey(item));
+  if (disc) return [svg("circle", { class: kind, cx: disc.x, cy: disc.y, r: disc.radius + 6 })];
+  return arc ? [svg("path", { class: kind, d: arcPath(arc) })] : [];
+}
+
+export class Board {
+  #under = svg("g");
+  #graph = svg("g");
+  element = svg("svg", { "aria-hidden": "true" }, this.#under, this.#graph);
+
+  /** @param {Editor} editor */
+  draw(editor) {
+    const { geometry } = editor;
+    this.#graph.replaceChildren(
+      ...edgeMarks(editor, geometry),
+      ...captionMarks(editor, geometry),
+      ...vertexMarks(editor, geometry),
+    );
+    this.highlight(editor);
+  }
+
+  /**
+   * What follows the pointer, without drawing the graph again.
+   * @param {Editor} editor
+   */
+  highlight({ geometry, selected, hovered, anchor, pointer }) {
+    this.#under.replaceChildren(...halo(hovered, geometry, "hovered"), ...halo(selected, geometry, "selected"));
+    const start = geometry.discs.get(anchor);
+    const target = [hovered, selected].find((item) => item.length === 1 && item[0] !== anchor);
+    const disc = target && geometry.discs.get(target[0]);
+    const end = disc ? [disc.x, disc.y] : pointer;
+    this.#under.append(...halo([anchor], geometry, "anchor"));
+    if (start && end) this.#under.append(svg("path", { class: "band", d: `M${start.x} ${start.y}L${end}` }));
+  }
+}

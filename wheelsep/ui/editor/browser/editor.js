@@ -1,0 +1,308 @@
+// @ts-check
+// What the user's gestures and keys do to the drawing.
+import { Camera } from "./camera.js";
+import { Geometry, pointOn } from "./geometry.js";
+import { TOOLS } from "./panels.js";
+import { addEdge, addVertex, blankSketch, byName, changeVertex, contains, countMoved, identifyVertices } from "./sketch.js";
+import { itemKey, itemName, looksTheSame, neighbours, newToken, Refusal, removeItem, renameVertex } from "./sketch.js";
+import { setValue, subdivideEdge, tidyName } from "./sketch.js";
+import { EditorView } from "./view.js";
+
+/**
+ * @typedef {import("./types.js").Sketch} Sketch
+ * @typedef {import("./types.js").Item} Item
+ * @typedef {import("./types.js").Column} Column
+ * @typedef {import("./types.js").Data} Data
+ */
+
+export class Editor {
+  /** @type {keyof TOOLS} */
+  tool = "draw";
+  /** @type {Item} */
+  selected = [];
+  /** @type {Item} */
+  hovered = [];
+  // The first of two vertices to join or identify.
+  anchor = "";
+  /** @type {number[] | null} */
+  pointer = null;
+  camera = new Camera();
+  /** @type {Sketch | null} */
+  #dragged = null;
+  /** @type {(() => void)[]} */
+  #waiting = [];
+  #askedEdge = "";
+
+  /**
+   * @param {import("./ledger.js").Ledger} ledger
+   * @param {Data} data
+   */
+  constructor(ledger, data) {
+    this.ledger = ledger;
+    this.data = data;
+    this.verdict = ledger.verdict;
+    this.shortForms = new Map(data.shortForms);
+    this.geometry = new Geometry(this.sketch, this.camera);
+    this.view = new EditorView(this);
+  }
+
+  get sketch() {
+    return this.#dragged ?? this.ledger.present;
+  }
+
+  /** @param {string} number */
+  shortForm(number) {
+    return this.shortForms.get(number) ?? number;
+  }
+
+  /** @param {Data} data */
+  hear(data) {
+    const before = this.ledger.present;
+    const opening = !this.ledger.stamp;
+    this.data = data;
+    this.shortForms = new Map(data.shortForms);
+    this.ledger.hear(data);
+    if (this.ledger.present !== before) {
+      this.#arrive(before);
+      if (!looksTheSame(before, this.sketch)) this.view.say("");
+    } else if (opening && data.unasked && !this.ledger.settled) this.view.say("This address brought no graph, so your last drawing is back.", true);
+    this.refresh();
+    if (this.ledger.settled) for (const action of this.#waiting.splice(0)) action();
+  }
+
+  /** @param {() => void} action  Runs once the server has every edit. */
+  whenSettled(action) {
+    if (this.ledger.settled) action();
+    else this.#waiting.push(action);
+  }
+
+  /** @param {string} name */
+  request(name) {
+    this.whenSettled(() => this.ledger.send("request", { name, serial: newToken() }));
+  }
+
+  /**
+   * The view follows another graph or layout, and stays put for anything less.
+   * @param {Sketch} before
+   */
+  #arrive(before) {
+    const { present } = this.ledger;
+    this.#dragged = null;
+    if (present.work !== before.work) Object.assign(this, { selected: [], anchor: "", tool: "draw" });
+    if (present.work !== before.work || countMoved(before, present) > 1 || before.big) this.view.fit();
+  }
+
+  refresh() {
+    const { sketch, data } = this;
+    if (this.selected.length && !contains(sketch, this.selected)) this.selected = [];
+    if (!contains(sketch, [this.anchor])) this.anchor = "";
+    this.verdict = this.ledger.verdict;
+    this.view.update();
+    if (data.program && this.selected.length === 2 && this.#askedEdge !== itemKey(this.selected)) {
+      this.#askedEdge = itemKey(this.selected);
+      this.ledger.send("edge", this.selected);
+    } else if (!this.selected.length) this.#askedEdge = "";
+  }
+
+  /**
+   * Make an edit and announce it; false if it is refused.
+   * @param {(sketch: Sketch) => Sketch} change
+   * @param {(sketch: Sketch) => string} describe
+   */
+  #edit(change, describe) {
+    const { ledger, data } = this;
+    this.#dragged = null;
+    this.anchor = "";
+    try {
+      const sketch = change(ledger.present);
+      if (sketch.vertices.length > data.most.vertices || sketch.edges.length > data.most.edges) {
+        throw new Refusal(`The canvas holds at most ${data.most.vertices} vertices and ${data.most.edges} edges.`);
+      }
+      if (!looksTheSame(sketch, ledger.present)) ledger.commit(sketch);
+      this.view.say(describe(sketch));
+      return true;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.view.say(error.message, true);
+      return false;
+    } finally {
+      this.refresh();
+    }
+  }
+
+  /**
+   * A click, a tap or Enter.
+   * @param {Item} item
+   * @param {number[]} pixel
+   */
+  activate(item, pixel) {
+    const { tool, anchor } = this;
+    const name = item.length === 1 ? item[0] : "";
+    if (tool === "delete" && item.length) return this.#remove(item);
+    if (tool === "subdivide" && item.length === 2) return this.#subdivide(item, pixel);
+    if (name && anchor && name !== anchor && (tool === "identify" || !contains(this.sketch, [anchor, name]))) {
+      return this.link(anchor, name);
+    }
+    if (tool === "draw" && !item.length && !anchor) return this.#add(pixel);
+    if (tool === "subdivide" || !item.length || name === anchor) return this.use(tool, true);
+    this.anchor = name;
+    this.visit(item, false);
+  }
+
+  activateSelected() {
+    const arc = this.geometry.arcs.get(itemKey(this.selected));
+    if (this.selected.length) this.activate(this.selected, arc ? pointOn(arc, 0.5) : []);
+    else this.view.say("Choose a vertex with the arrow keys first, or add one with N.");
+  }
+
+  /**
+   * Select an item and describe it.
+   * @param {Item} item
+   */
+  visit(item, reveal = true) {
+    const { sketch, anchor } = this;
+    const vertex = byName(sketch).get(item[item.length - 1]);
+    if (!vertex) return;
+    this.selected = item;
+    if (reveal) this.camera.reveal(vertex.at);
+    const joined = neighbours(sketch, vertex.name);
+    const others = joined.length > 8 ? `${joined.length} others` : joined.join(", ") || "nothing";
+    const verb = this.tool === "identify" ? "merge it into" : "join it to";
+    if (item.length === 2) this.view.say(`Edge ${item.join("–")} is selected: Subdivide or Delete it.`);
+    else if (anchor === vertex.name) this.view.say(`Vertex ${anchor} is selected. Choose another to ${verb}.`);
+    else this.view.say(`Vertex ${vertex.name}, x̄ ${this.shortForm(vertex.x ?? "not set")}, joined to ${others}.`);
+    this.refresh();
+  }
+
+  /**
+   * Apply a tool to the selection if that suits it; otherwise make it the tool for what follows.
+   * @param {keyof TOOLS} tool
+   */
+  use(tool, afresh = false) {
+    const item = afresh ? [] : this.selected;
+    const arc = item.length === 2 && this.geometry.arcs.get(itemKey(item));
+    if (tool === "delete" && item.length) return this.#remove(item);
+    if (tool === "subdivide" && arc) return this.#subdivide(item, pointOn(arc, 0.5));
+    this.tool = tool;
+    this.anchor = tool === "identify" && item.length === 1 ? item[0] : "";
+    if (this.anchor) return this.visit(item, false);
+    this.selected = [];
+    this.view.say(tool === "draw" ? "" : TOOLS[tool].hint);
+    this.refresh();
+  }
+
+  /** @param {number[]} pixel */
+  #add(pixel) {
+    this.selected = [];
+    const next = (/** @type {Sketch} */ sketch) => (sketch.vertices.length === 2 ? " Drag one vertex onto another to join them." : "");
+    return this.#edit((s) => addVertex(s, this.camera.toWorld(pixel)), (s) => `Added vertex ${s.vertices.at(-1)?.name}.${next(s)}`);
+  }
+
+  addByKey() {
+    if (!this.#add(this.geometry.freeSpot())) return;
+    this.selected = this.sketch.vertices.slice(-1).map((vertex) => vertex.name);
+    this.view.say(`Added vertex ${this.selected[0]}.`);
+    this.refresh();
+  }
+
+  /**
+   * Join two vertices, or identify them. Identifying is done once, and Draw comes back.
+   * @param {string} from
+   * @param {string} to
+   */
+  link(from, to) {
+    const identifying = this.tool === "identify";
+    // The keyboard goes on from where it stands.
+    this.selected = this.selected[0] === to ? [to] : [];
+    if (!identifying) return this.#edit((s) => addEdge(s, [from, to]), () => `Joined ${from} and ${to}.`);
+    if (!contains(this.sketch, [from, to])) this.tool = "draw";
+    return this.#edit((s) => identifyVertices(s, from, to), () => `Identified ${from} with ${to}, which keeps its name and values.`);
+  }
+
+  /**
+   * @param {Item} edge
+   * @param {number[]} pixel
+   */
+  #subdivide(edge, pixel) {
+    this.selected = this.selected.length === 2 ? [edge[0]] : [];
+    const at = this.camera.toWorld(pixel);
+    this.#edit((s) => subdivideEdge(s, edge, at), (s) => `Subdivided ${itemName(edge)} by vertex ${s.vertices.at(-1)?.name}.`);
+  }
+
+  /** @param {Item} item */
+  #remove(item) {
+    this.#edit((sketch) => removeItem(sketch, item), () => `Deleted ${itemName(item)}.`);
+  }
+
+  removeSelected() {
+    if (this.selected.length) this.#remove(this.selected);
+    else this.view.say("Select a vertex or an edge to delete first.");
+  }
+
+  /**
+   * @param {string | null} name  Null stands for all vertices.
+   * @param {Column} column
+   * @param {string} typed
+   */
+  enter(name, column, typed) {
+    const text = tidyName(typed);
+    if (column !== "name") {
+      const what = `${column === "x" ? "x̄" : "the weight"} ${name === null ? "of all vertices" : `of vertex ${name}`}`;
+      return this.#edit((sketch) => setValue(sketch, name, column, text), () => `Set ${what} to ${text}.`);
+    }
+    const rename = (/** @type {Sketch} */ sketch) => {
+      const renamed = renameVertex(sketch, name ?? "", text);
+      this.selected = this.selected.map((end) => (end === name ? text : end));
+      return renamed;
+    };
+    return this.#edit(rename, () => `Renamed ${name} to ${text}.`);
+  }
+
+  /** @param {Column} column */
+  type(column) {
+    if (this.selected.length !== 1) return this.view.say("Select a vertex first.");
+    this.anchor = "";
+    this.view.redraw();
+    this.view.inspector.focus(column);
+  }
+
+  /**
+   * @param {string} name
+   * @param {number[]} shift  In pixels.
+   */
+  shifted(name, shift) {
+    const { present } = this.ledger;
+    const pixel = this.camera.toScreen(byName(present).get(name)?.at ?? [0, 0]);
+    return changeVertex(present, name, { at: this.camera.toWorld(pixel.map((value, axis) => value + shift[axis])) });
+  }
+
+  /** @param {Sketch | null} sketch  A move that is not yet made. */
+  preview(sketch) {
+    this.#dragged = sketch;
+    this.view.redraw();
+  }
+
+  /** @param {string} name */
+  drop(name) {
+    const moved = this.sketch;
+    this.#edit(() => moved, () => `Moved vertex ${name}.`);
+  }
+
+  /** @param {boolean} forward */
+  travel(forward) {
+    const before = this.ledger.present;
+    const done = this.ledger.travel(forward);
+    this.#arrive(before);
+    const size = this.sketch.big ? "" : ` Vertices: ${this.sketch.vertices.length}, edges: ${this.sketch.edges.length}.`;
+    this.view.say(done ? `${forward ? "Redone" : "Undone"}.${size}` : `There is nothing to ${forward ? "redo" : "undo"}.`);
+    this.refresh();
+  }
+
+  clear() {
+    const before = this.ledger.present;
+    this.#edit(blankSketch, () => "A new drawing. Undo brings back the last one.");
+    this.#arrive(before);
+    this.refresh();
+    this.view.surface.focus({ preventScroll: true });
+  }
+}

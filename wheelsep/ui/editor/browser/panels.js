@@ -1,0 +1,119 @@
+// @ts-check
+// The toolbar and the verdict. They show the editor's state and hold none of their own.
+import { button, html } from "../../../drawing/browser/dom.js";
+import { swatch } from "../../../drawing/browser/marks.js";
+import { plain, typeset } from "../../../drawing/browser/typeset.js";
+import { KEY_HELP } from "./keyboard.js";
+import { itemKey } from "./sketch.js";
+
+/** @typedef {import("./editor.js").Editor} Editor */
+
+export const TOOLS = {
+  draw: { label: "Draw", hint: "Add, move and join vertices." },
+  subdivide: { label: "Subdivide", hint: "Choose an edge to put a new vertex on it." },
+  identify: { label: "Identify", hint: "Choose two nonadjacent vertices to make them one." },
+  delete: { label: "Delete", hint: "Choose a vertex or an edge to delete it." },
+};
+
+const GESTURES = [
+  ["Click", "to add a vertex or select one"],
+  ["Drag", "a vertex to move it, onto another to join them"],
+  ["Drag", "the background to pan"],
+  ["Scroll", "or pinch to zoom"],
+];
+
+export function gestureHelp() {
+  const parts = GESTURES.map(([verb, rest]) => html("span", {}, html("strong", {}, verb), ` ${rest}. `));
+  return html("p", { class: "gestures" }, ...parts);
+}
+
+export function keyHelp() {
+  const entries = KEY_HELP.flatMap(([keys, what]) => [html("dt", {}, keys), html("dd", {}, `${what}. `)]);
+  return html("dl", { id: "keys", class: "keys", hidden: "" }, ...entries);
+}
+
+export class Toolbar {
+  /** @param {Editor} editor */
+  constructor(editor) {
+    this.editor = editor;
+    this.tools = Object.entries(TOOLS).map(([name, { label, hint }]) => {
+      const element = button(label, () => editor.use(/** @type {keyof TOOLS} */ (name)));
+      Object.assign(element, { title: hint, name });
+      return element;
+    });
+    this.undo = button("Undo", () => editor.travel(false));
+    this.redo = button("Redo", () => editor.travel(true));
+    this.keys = button("Keys", () => {
+      this.keys.ariaExpanded = String(!editor.view.keys.toggleAttribute("hidden"));
+    });
+    this.keys.ariaExpanded = "false";
+    const zooms = [button("Zoom out", () => editor.view.zoom(0.8), "−"), button("Zoom in", () => editor.view.zoom(1.25), "+")];
+    this.element = html(
+      "div",
+      { class: "toolbar", role: "group", "aria-label": "Tools" },
+      button("New drawing", () => editor.clear()),
+      html("span", { class: "drawing" }, ...this.tools),
+      html("span", {}, this.undo, this.redo),
+      html("span", { class: "drawing" }, ...zooms, button("Fit", () => editor.view.fit()), this.keys),
+    );
+  }
+
+  update() {
+    const { tool, ledger } = this.editor;
+    for (const element of this.tools) element.ariaPressed = String(element.name === tool);
+    // Disabling a button for real would drop the keyboard's focus.
+    this.undo.ariaDisabled = String(!ledger.past.length);
+    this.redo.ariaDisabled = String(!ledger.future.length);
+  }
+}
+
+export class VerdictPanel {
+  #headline = html("h2");
+  #details = html("div", { class: "details", tabindex: 0, role: "group", "aria-label": "Details" });
+  #offers = html("div", { class: "offers" });
+  #spoken = html("p", { class: "unseen", role: "status" });
+  #shown = "";
+  legend = html("ul", { class: "legend", "aria-label": "Legend" });
+  causes = html("div", { class: "card causes", role: "status", tabindex: 0 });
+
+  /** @param {Editor} editor */
+  constructor(editor) {
+    this.editor = editor;
+    this.open = button("Open in the walkthrough", () => editor.request("walkthrough"));
+    const parts = [this.#headline, this.#details, this.#offers, this.open, this.#spoken];
+    this.element = html("section", { class: "card verdict", "aria-label": "Verdict", tabindex: -1 }, ...parts);
+  }
+
+  update() {
+    const { verdict, data, sketch } = this.editor;
+    this.#showCauses();
+    this.open.hidden = !sketch.big && !sketch.vertices.length;
+    const remark = verdict && data.remark ? [[`b${data.remark}`]] : [];
+    const shown = JSON.stringify([verdict, remark, this.open.hidden]);
+    if (shown === this.#shown) return;
+    this.#shown = shown;
+    // An offer goes when it is taken, and the keyboard should not be sent back to the top.
+    if (this.#offers.matches(":focus-within")) this.element.focus({ preventScroll: true });
+    const lines = [...remark, ...(verdict?.lines ?? [])];
+    const paragraphs = lines.map((line) => html("p", {}, ...typeset(line)));
+    const formula = verdict?.formula ? [html("p", { class: "inequality" }, ...typeset(verdict.formula))] : [];
+    this.element.dataset.kind = verdict?.kind ?? "checking";
+    this.#headline.replaceChildren(...typeset(verdict?.headline ?? ["tChecking…"]));
+    this.#details.replaceChildren(...paragraphs, ...formula);
+    this.#offers.replaceChildren(...(verdict?.offers ?? []).map((name) => button(data.offers[name], () => this.editor.request(name))));
+    this.#offers.firstElementChild?.classList.add("primary");
+    this.open.classList.toggle("primary", verdict?.kind === "violated");
+    if (verdict) this.#spoken.textContent = [`${plain(verdict.headline)}.`, ...lines.map(plain)].join(" ");
+    const keys = (verdict?.legend ?? []).map((key) => html("li", {}, swatch(key, data.styles), html("span", {}, ...typeset(key.meaning))));
+    const values = this.open.hidden ? [] : [html("li", {}, html("span", {}, ...typeset(["tbeside a vertex: ", "ox"])))];
+    this.legend.replaceChildren(...keys, ...values);
+  }
+
+  #showCauses() {
+    const { data, selected, ledger, sketch } = this.editor;
+    const causes = selected.length === 2 && data.causes && itemKey(data.causes.edge) === itemKey(selected) && ledger.settled && data.causes;
+    const lines = causes ? causes.lines : ["Select an edge to see which row of the program causes it."];
+    this.causes.hidden = !data.program || sketch.big;
+    if (this.causes.textContent !== lines.join("")) this.causes.replaceChildren(...lines.map((line) => html("p", {}, line)));
+  }
+}

@@ -1,0 +1,230 @@
+// @ts-check
+// Edits of a sketch. Each returns a new one, or throws a Refusal that says why it cannot.
+
+/**
+ * @typedef {import("./types.js").Sketch} Sketch
+ * @typedef {import("./types.js").Vertex} Vertex
+ * @typedef {import("./types.js").Item} Item
+ */
+
+export class Refusal extends Error {}
+
+const LONGEST_NAME = 1000;
+// What the server's parse_number reads, with fewer digits.
+const NUMBER = /^[+\-−]?(\d{1,99} *\/ *(?<divisor>\d{1,99})|(\d{1,99}([.,]\d{0,99})?|[.,]\d{1,99})(e[+\-−]?\d\d?)?)$/i;
+
+export function newToken() {
+  return crypto.getRandomValues(new Uint32Array(2)).join("-");
+}
+
+/** @returns {Sketch} */
+export function blankSketch() {
+  return { work: newToken(), origin: "", title: "Drawing", big: false, vertices: [], edges: [] };
+}
+
+/**
+ * The same text for both directions of an edge. No name has a line break.
+ * @param {Item} item
+ */
+export function itemKey([u, v = u]) {
+  return u < v ? `${u}\n${v}` : `${v}\n${u}`;
+}
+
+/** @param {Item} item */
+export function itemName(item) {
+  return `${item.length === 1 ? "vertex" : "edge"} ${item.join("–")}`;
+}
+
+/** @param {Sketch} sketch */
+export function byName(sketch) {
+  return new Map(sketch.vertices.map((vertex) => [vertex.name, vertex]));
+}
+
+/**
+ * @param {Sketch} sketch
+ * @param {Item} item
+ */
+export function contains(sketch, item) {
+  const key = itemKey(item);
+  return item.length === 1 ? byName(sketch).has(item[0]) : sketch.edges.some((edge) => itemKey(edge) === key);
+}
+
+/**
+ * @param {Sketch} sketch
+ * @param {string} name
+ */
+export function neighbours(sketch, name) {
+  return sketch.edges.flatMap(([u, v]) => (u === name ? [v] : v === name ? [u] : []));
+}
+
+/**
+ * Equal for sketches that must get the same verdict.
+ * @param {Sketch} sketch
+ */
+export function meaningOf(sketch) {
+  if (sketch.big) return sketch.origin;
+  return JSON.stringify([sketch.vertices.map((v) => [v.name, v.x, v.weight]), sketch.edges.map(itemKey).sort()]);
+}
+
+/**
+ * @param {Sketch} first
+ * @param {Sketch} second
+ */
+export function looksTheSame(first, second) {
+  return meaningOf(first) === meaningOf(second) && countMoved(first, second) === 0;
+}
+
+/**
+ * @param {Sketch} before
+ * @param {Sketch} after
+ */
+export function countMoved(before, after) {
+  const old = byName(before);
+  return after.vertices.filter(({ name, at }) => String(old.get(name)?.at ?? at) !== String(at)).length;
+}
+
+/**
+ * The new vertex is last. It takes the x̄ that all others share; else 0, which violates nothing.
+ * @param {Sketch} sketch
+ * @param {number[]} at
+ * @returns {Sketch}
+ */
+export function addVertex(sketch, at) {
+  const taken = byName(sketch);
+  let number = 1;
+  while (taken.has(String(number))) number += 1;
+  const values = new Set(sketch.vertices.map((vertex) => vertex.x));
+  const x = values.size === 1 ? sketch.vertices[0].x : "0";
+  return { ...sketch, vertices: [...sketch.vertices, { name: String(number), x, weight: "1", at }] };
+}
+
+/**
+ * @param {Sketch} sketch
+ * @param {string} name
+ * @param {Partial<Vertex>} change
+ * @returns {Sketch}
+ */
+export function changeVertex(sketch, name, change) {
+  return { ...sketch, vertices: sketch.vertices.map((v) => (v.name === name ? { ...v, ...change } : v)) };
+}
+
+/**
+ * @param {Sketch} sketch
+ * @param {Item} edge
+ * @returns {Sketch}
+ */
+export function addEdge(sketch, edge) {
+  if (contains(sketch, edge)) throw new Refusal(`${edge[0]} and ${edge[1]} are already joined.`);
+  return { ...sketch, edges: [...sketch.edges, edge] };
+}
+
+/**
+ * @param {Sketch} sketch
+ * @param {Item} item
+ * @returns {Sketch}
+ */
+export function removeItem(sketch, item) {
+  const key = itemKey(item);
+  if (item.length === 2) return { ...sketch, edges: sketch.edges.filter((edge) => itemKey(edge) !== key) };
+  const vertices = sketch.vertices.filter((vertex) => vertex.name !== item[0]);
+  return { ...sketch, vertices, edges: sketch.edges.filter((edge) => !edge.includes(item[0])) };
+}
+
+/**
+ * @param {Sketch} sketch
+ * @param {Item} edge
+ * @param {number[]} at
+ */
+export function subdivideEdge(sketch, edge, at) {
+  const longer = addVertex(removeItem(sketch, edge), at);
+  const middle = longer.vertices[sketch.vertices.length].name;
+  return addEdge(addEdge(longer, [edge[0], middle]), [middle, edge[1]]);
+}
+
+/**
+ * @param {string[][]} edges
+ * @param {string} old
+ * @param {string} name
+ */
+function redirected(edges, old, name) {
+  return distinct(edges.map((edge) => edge.map((end) => (end === old ? name : end))));
+}
+
+/** @param {string[][]} edges */
+function distinct(edges) {
+  return [...new Map(edges.map((edge) => [itemKey(edge), edge])).values()];
+}
+
+/**
+ * @param {Sketch} sketch
+ * @param {string} merged
+ * @param {string} kept  Keeps its name, place, x̄ and weight.
+ * @returns {Sketch}
+ */
+export function identifyVertices(sketch, merged, kept) {
+  if (contains(sketch, [merged, kept])) {
+    throw new Refusal(`${merged} and ${kept} are adjacent, so identifying them would make a loop.`);
+  }
+  return { ...removeItem(sketch, [merged]), edges: redirected(sketch.edges, merged, kept) };
+}
+
+/** @param {string} typed */
+export function tidyName(typed) {
+  return typed.replace(/[\s\p{Cc}\p{Cs}]+/gu, " ").trim().normalize("NFC");
+}
+
+/**
+ * @param {Sketch} sketch
+ * @param {string} old
+ * @param {string} name
+ * @returns {Sketch}
+ */
+export function renameVertex(sketch, old, name) {
+  if (!name) throw new Refusal(`A name cannot be empty, so vertex ${old} keeps its own.`);
+  if (name.length > LONGEST_NAME) throw new Refusal(`A name has at most ${LONGEST_NAME} characters.`);
+  if (name !== old && contains(sketch, [name])) throw new Refusal(`Another vertex is already named “${name}”.`);
+  return { ...changeVertex(sketch, old, { name }), edges: redirected(sketch.edges, old, name) };
+}
+
+/**
+ * @param {Sketch} sketch
+ * @param {string | null} name  Null sets every vertex.
+ * @param {"x" | "weight"} column
+ * @param {string} typed
+ * @returns {Sketch}
+ */
+export function setValue(sketch, name, column, typed) {
+  const match = NUMBER.exec(typed);
+  if (!match) throw new Refusal(`“${typed.slice(0, 30)}” is not a number; write one like 1/3, 0.4 or 0,4.`);
+  if (Number(match.groups?.divisor) === 0) throw new Refusal(`“${typed}” divides by zero.`);
+  const vertices = sketch.vertices.map((vertex) => ({
+    ...vertex,
+    // A point has a value everywhere.
+    x: vertex.x ?? (column === "x" ? "0" : null),
+    ...(name === null || vertex.name === name ? { [column]: typed } : {}),
+  }));
+  return { ...sketch, vertices };
+}
+
+/**
+ * Both changes to `base`: the user's newer one, and the server's wherever that is untouched.
+ * @param {Sketch} base
+ * @param {Sketch} mine
+ * @param {Sketch} theirs
+ * @returns {Sketch}
+ */
+export function mergeSketches(base, mine, theirs) {
+  const [before, served, kept] = [base, theirs, mine].map(byName);
+  const vertices = mine.vertices.map((vertex) => {
+    const [old, other] = [before.get(vertex.name), served.get(vertex.name)];
+    if (!old || !other) return vertex;
+    const source = (/** @type {keyof Vertex} */ key) => (String(vertex[key]) === String(old[key]) ? other : vertex);
+    return { name: vertex.name, x: source("x").x, weight: source("weight").weight, at: source("at").at };
+  });
+  const [had, serves] = [base, theirs].map((sketch) => new Set(sketch.edges.map(itemKey)));
+  const edges = distinct([
+    ...mine.edges.filter((edge) => serves.has(itemKey(edge)) || !had.has(itemKey(edge))),
+    ...theirs.edges.filter((edge) => !had.has(itemKey(edge)) && edge.every((end) => kept.has(end))),
+  ]);
+  return { ...mine, vertices, edges };
+}

@@ -1,0 +1,72 @@
+"""The Editor page: controls, the canvas with its verdict, and what was read."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from wheelsep.model.instance import Instance
+from wheelsep.model.view import View
+from wheelsep.ui import state
+from wheelsep.ui.editor import actions, sources, sync
+from wheelsep.ui.editor.canvas import show_canvas
+from wheelsep.ui.editor.tables import show_tables
+from wheelsep.ui.editor.values import values_button
+from wheelsep.ui.frame import messages, page
+from wheelsep.ui.picker import instance_picker, instance_summary
+from wheelsep.ui.share import share_dialog
+from wheelsep.ui.upload import upload_button
+
+
+def _hear_canvas() -> None:
+    button = sync.pressed_button()
+    # The canvas holds a button back until its edits are in, so an edit waiting now is newer.
+    if button in actions.OFFERS:
+        actions.OFFERS[button][1]()
+    sync.receive()
+    if button == "walkthrough":
+        finding = actions.desk().finding
+        state.open_in_walkthrough(state.current_instance(), finding.view if finding else View())
+
+
+def _density(instance: Instance) -> list[str]:
+    graph = instance.graph
+    if instance.program is None or not graph:
+        return []
+    return [f"This conflict graph has m/n = {graph.number_of_edges() / len(graph):.2f}."]
+
+
+def _controls(drawn: bool) -> None:
+    instance_picker(width=330)
+    upload_button()
+    sources.paste_button()
+    sources.generate_button()
+    sources.arrange_button(drawn)
+    values_button()
+    if st.button("Share", icon=":material/share:"):
+        share_dialog(state.current_instance(), state.current_view())
+
+
+def _body() -> None:
+    # Messages and progress go below the canvas, so that it never moves.
+    controls = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+    canvas = st.container(key="editor-frame")
+    status = st.container(gap="xxsmall")
+    verdict = None
+    with status:
+        with messages():
+            _hear_canvas()
+        with messages():
+            verdict = actions.settle()
+        instance = state.current_instance()
+        instance_summary(instance, *_density(instance))
+    with canvas:
+        drawn = show_canvas(verdict, actions.desk().remark)
+    with controls:
+        _controls(drawn)
+    if not drawn:
+        show_tables(instance)
+
+
+def render() -> None:
+    with page("Editor"):
+        _body()

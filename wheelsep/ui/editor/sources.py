@@ -1,0 +1,155 @@
+"""The controls that bring another graph or rearrange this one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+import networkx as nx
+import streamlit as st
+
+from wheelsep.drawing import generators
+from wheelsep.drawing.generators import RANGES, whole_numbers
+from wheelsep.drawing.named_layouts import LAYOUTS, around_wheel
+from wheelsep.formats.canonical import canonical_graph
+from wheelsep.formats.checks import check_edges
+from wheelsep.formats.read import FORMATS, read_source
+from wheelsep.model.errors import InputError
+from wheelsep.model.instance import Instance
+from wheelsep.ui import state
+from wheelsep.ui.editor.actions import control, desk, show_problem
+from wheelsep.ui.editor.sketch import with_graph
+from wheelsep.ui.upload import as_opened
+
+_PASTE, _GENERATE, _ARRANGE = "editor-paste", "editor-generate", "editor-arrange"
+_AROUND_WHEEL = "Around the violated wheel"
+_FIRST_ROWS = {"Detect": None, "A heading or size line": True, "Data": False}
+
+Field = Callable[..., object]
+
+
+def _count(label: str, limits: str, value: int) -> Field:
+    least, most = RANGES[limits]
+    return partial(st.number_input, f"{label}, {least:,} to {most:,}", least, most, value)
+
+
+def _list(label: str, value: str, hint: str) -> Field:
+    return partial(st.text_input, label, value, help=hint, max_chars=400)
+
+
+_GENERATORS: dict[str, tuple[Callable[..., Instance], list[Field]]] = {
+    "Wheel": (
+        generators.wheel,
+        [
+            _list("Edges in each spoke", "1, 1, 1, 1, 1", "An odd number of lengths from 1 to 9."),
+            _list(
+                "Edges in each rim segment (optional)",
+                "",
+                "One for each spoke. Left empty, the shortest that make every face odd.",
+            ),
+        ],
+    ),
+    "Cycle": (generators.cycle, [_count("Vertices", "cycle", 5)]),
+    "Antihole": (generators.antihole, [_count("Vertices", "antihole", 7)]),
+    "Möbius ladder": (generators.moebius_ladder, [_count("Rungs", "rungs", 4)]),
+    "Circulant": (
+        generators.circulant,
+        [
+            _count("Vertices", "circulant", 8),
+            _list("Jumps", "1, 2", "Vertices this far apart on the circle are joined."),
+        ],
+    ),
+    "Mycielski": (generators.mycielski, [_count("Chromatic number", "mycielski", 4)]),
+    "Queen": (generators.queens, [_count("Columns", "board", 3), _count("Rows", "board", 3)]),
+    "Random": (
+        generators.random_graph,
+        [
+            _count("Vertices", "random", 10),
+            partial(st.number_input, "Edge probability", 0.0, 1.0, 0.4, 0.05, "%g"),
+            _count("Seed", "seed", 1),
+        ],
+    ),
+}
+
+
+@control(_PASTE)
+def _read_text() -> None:
+    chosen = st.session_state
+    if not chosen["editor-text"].strip():
+        raise InputError("the box is empty; type edges such as a-b, b-c")
+    header = _FIRST_ROWS[chosen["editor-header"]]
+    reading = read_source(chosen["editor-text"], format=chosen["editor-format"], header=header)
+    title = reading.instance.title or "Typed graph"
+    state.set_instance(replace(as_opened(reading, "the text"), title=title))
+
+
+def paste_button() -> None:
+    with st.popover("Type or paste", icon=":material/keyboard:", key=_PASTE, on_change="rerun"):
+        with st.form("editor-paste-form", border=False, width=440):
+            st.text_area(
+                "Edges, a matrix, or the text of any graph file",
+                key="editor-text",
+                height=170,
+                placeholder="a-b, b-c, c-a\n\nor one edge a line:\n1 2\n2 3",
+            )
+            left, right = st.columns(2)
+            left.selectbox(
+                "Format",
+                list(FORMATS),
+                index=None,
+                format_func=FORMATS.__getitem__,
+                placeholder="Detect",
+                key="editor-format",
+            )
+            right.selectbox("Header: the first row is", list(_FIRST_ROWS), key="editor-header")
+            st.form_submit_button("Read the graph", type="primary", on_click=_read_text)
+        show_problem(_PASTE)
+
+
+@control(_GENERATE)
+def _generate(family: str) -> None:
+    generate, fields = _GENERATORS[family]
+    values = (st.session_state[f"editor-{family}-{i}"] for i in range(len(fields)))
+    state.set_instance(generate(*(whole_numbers(v) if isinstance(v, str) else v for v in values)))
+
+
+def generate_button() -> None:
+    with st.popover("Generate", icon=":material/hub:", key=_GENERATE, on_change="rerun"):
+        family = st.radio("Family", list(_GENERATORS), horizontal=True, width=440)
+        with st.form(f"editor-{family}", border=False, width=440):
+            for i, field in enumerate(_GENERATORS[family][1]):
+                field(key=f"editor-{family}-{i}")
+            st.form_submit_button(
+                "Make the graph", type="primary", on_click=_generate, args=(family,)
+            )
+        show_problem(_GENERATE)
+
+
+@control(_ARRANGE)
+def _lay_out(name: str) -> None:
+    instance, finding = state.current_instance(), desk().finding
+    if name != _AROUND_WHEEL:
+        positions = LAYOUTS[name](instance.graph)
+    elif finding and finding.cut:
+        positions = around_wheel(instance.graph, finding.cut.wheel)
+    else:
+        raise InputError("no violated wheel is outlined")
+    state.revise_instance(replace(instance, positions=positions))
+
+
+@control(_ARRANGE)
+def _complement() -> None:
+    instance = state.current_instance()
+    graph = instance.graph
+    check_edges(len(graph) * (len(graph) - 1) // 2 - graph.number_of_edges(), "in the complement")
+    state.revise_instance(with_graph(instance, canonical_graph(graph, nx.non_edges(graph))))
+
+
+def arrange_button(drawn: bool) -> None:
+    with st.popover("Layout", icon=":material/scatter_plot:", key=_ARRANGE, on_change="rerun"):
+        for name in (*LAYOUTS, _AROUND_WHEEL):
+            st.button(name, on_click=_lay_out, args=(name,), disabled=not drawn, width="stretch")
+        st.caption("Or swap edges and non-edges:")
+        st.button("Complement", on_click=_complement, width="stretch")
+        show_problem(_ARRANGE)

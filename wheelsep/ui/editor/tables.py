@@ -1,0 +1,117 @@
+"""A graph too big to draw, as tables that show a page at a time."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+from itertools import islice
+
+import streamlit as st
+
+from wheelsep.formats.canonical import canonical_graph
+from wheelsep.formats.checks import shown
+from wheelsep.model.errors import InputError
+from wheelsep.model.instance import Instance, Vertex
+from wheelsep.model.numbers import parse_number
+from wheelsep.ui import point, state
+from wheelsep.ui.editor.actions import control, show_problem
+from wheelsep.ui.editor.rows import edge_causes
+from wheelsep.ui.editor.sketch import with_graph
+from wheelsep.ui.frame import messages
+
+_PLACE, _CHANGES = "editor-tables", "editor-table-changes"
+_PAGE = 200
+_HEIGHT = 290
+
+
+def _first_row(what: str, rows: int) -> int:
+    pages = max(1, -(-rows // _PAGE))
+    return _PAGE * (st.number_input(f"{what}: page, of {pages:,}", 1, pages) - 1)
+
+
+@control(_PLACE)
+def _edit_values(key: str, vertices: Sequence[Vertex]) -> None:
+    # A new key makes the table show the instance again, in place of what was typed.
+    st.session_state[_CHANGES] = st.session_state.get(_CHANGES, 0) + 1
+    instance = state.current_instance()
+    x = dict(instance.point or dict.fromkeys(instance.graph, Fraction(0)))
+    columns = {"x̄": x, "weight": dict(instance.weights)}
+    for row, cells in st.session_state[key]["edited_rows"].items():
+        for column, typed in cells.items():
+            columns[column][vertices[int(row)]] = parse_number(typed or "")
+    state.revise_instance(replace(point.with_point(instance, x), weights=columns["weight"]))
+
+
+def _vertex_table(instance: Instance) -> None:
+    with st.container(horizontal=True):
+        part = st.text_input("Vertices whose name contains").strip().casefold()
+        matching = [v for v in instance.graph if part in str(v).casefold()]
+        first = _first_row("Vertices", len(matching))
+    vertices = matching[first : first + _PAGE]
+    rows = {
+        "vertex": [str(v) for v in vertices],
+        "x̄": [str(instance.point[v]) if instance.point else "" for v in vertices],
+        "weight": [str(instance.weights[v]) for v in vertices],
+    }
+    key = f"editor-vertices-{st.session_state.get(_CHANGES, 0)}"
+    st.data_editor(
+        rows,
+        disabled=["vertex"],
+        height=_HEIGHT,
+        key=key,
+        on_change=_edit_values,
+        args=(key, vertices),
+    )
+
+
+def _edge_table(instance: Instance) -> None:
+    first = _first_row("Edges", instance.graph.number_of_edges())
+    edges = list(islice(instance.graph.edges(), first, first + _PAGE))
+    rows = {"from": [str(u) for u, _ in edges], "to": [str(v) for _, v in edges]}
+
+    def choose() -> None:
+        for row in st.session_state["editor-edges"].selection.rows:
+            st.session_state["editor-u"], st.session_state["editor-v"] = map(str, edges[row])
+
+    st.dataframe(
+        rows, height=_HEIGHT, key="editor-edges", on_select=choose, selection_mode="single-row"
+    )
+
+
+@control(_PLACE)
+def _toggle_edge(u: Vertex, v: Vertex) -> None:
+    instance = state.current_instance()
+    graph = instance.graph
+    edges = [edge for edge in graph.edges() if edge not in ((u, v), (v, u))]
+    added = [] if graph.has_edge(u, v) else [(u, v)]
+    state.revise_instance(with_graph(instance, canonical_graph(graph, edges + added)))
+
+
+def _pair(instance: Instance) -> None:
+    with st.container(horizontal=True):
+        names = [st.text_input("Vertex", key="editor-u"), st.text_input("and", key="editor-v")]
+    if not all(names):
+        st.caption("Name two vertices, or tick an edge, to look it up or change it.")
+        return
+    u, v = (instance.vertex_named(name.strip()) for name in names)
+    if u is None or v is None:
+        raise InputError(f"there is no vertex {shown(names[u is not None])}")
+    if u == v:
+        raise InputError("an edge needs two different vertices")
+    if instance.program:
+        st.text("\n".join(edge_causes(instance.program, str(u), str(v))))
+    label = "Delete this edge" if instance.graph.has_edge(u, v) else "Join them"
+    st.button(label, on_click=_toggle_edge, args=(u, v))
+
+
+def show_tables(instance: Instance) -> None:
+    with st.container():
+        show_problem(_PLACE)
+    vertices, edges, pair = st.columns([3, 2, 2.4])
+    with vertices:
+        _vertex_table(instance)
+    with edges:
+        _edge_table(instance)
+    with pair, messages():
+        _pair(instance)

@@ -1,0 +1,185 @@
+"""What the page says after each edit, and what it outlines."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import islice, pairwise
+from typing import Any
+
+from wheelsep.drawing.graphs import WHEEL_LEGEND, wheel_roles
+from wheelsep.drawing.payload import text_json
+from wheelsep.drawing.scene import Key
+from wheelsep.drawing.text import Text, inequality_text, text
+from wheelsep.lessons.blocks import counted, walk_text
+from wheelsep.lessons.walkthrough.analysis import Analysis, analyse
+from wheelsep.model.errors import CstabViolation
+from wheelsep.model.inequality import Inequality
+from wheelsep.model.instance import Instance, Point, Vertex
+from wheelsep.model.view import View
+from wheelsep.model.wheel import Cut
+from wheelsep.separation.readable import trace_separation
+
+_MOST_EDGES_RETRACED = 400
+_MOST_TERMS = 200
+
+
+@dataclass(frozen=True)
+class Finding:
+    """`view` opens the walkthrough on `cut`, the most violated."""
+
+    analysis: Analysis
+    cut: Cut | None
+    view: View
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`offers` are names of `actions.OFFERS`; `nodes` and `edges` give roles to outline."""
+
+    kind: str
+    headline: Text
+    lines: tuple[Text, ...] = ()
+    formula: Text | None = None
+    offers: tuple[str, ...] = ()
+    nodes: tuple[tuple[Vertex, str], ...] = ()
+    edges: tuple[tuple[Vertex, Vertex, str], ...] = ()
+    legend: tuple[Key, ...] = ()
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "kind": self.kind,
+            "headline": text_json(self.headline),
+            "lines": [text_json(line) for line in self.lines],
+            "formula": self.formula and text_json(self.formula),
+            "offers": self.offers,
+            "nodes": [list(map(str, node)) for node in self.nodes],
+            "edges": [list(map(str, edge)) for edge in self.edges],
+            "legend": [
+                {"kind": key.kind, "role": key.role, "meaning": text_json(key.meaning)}
+                for key in self.legend
+            ],
+        }
+
+
+EMPTY = Verdict(
+    "empty",
+    text("Nothing is drawn yet"),
+    (
+        text(
+            "Try four vertices, all joined, with x̄ = 1/3 at each. After every edit, this panel "
+            "says whether x̄ violates a wheel inequality."
+        ),
+    ),
+)
+NO_POINT = Verdict(
+    "pointless",
+    text("There is no point x̄ yet"),
+    (text("Wait for the optimum over CSTAB, or set the values yourself."),),
+    offers=("thirds",),
+)
+
+
+def examine(
+    instance: Instance,
+    progress: Callable[[int, int], None] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+) -> Finding:
+    analysis = analyse(instance, progress, should_stop)
+    if not analysis.cuts:
+        return Finding(analysis, None, View())
+    cut = analysis.cuts[0]
+    if instance.graph.number_of_edges() > _MOST_EDGES_RETRACED:
+        return Finding(analysis, cut, View(cut.family, cut.hub, cut.wheel.rim[0]))
+    # Of equally violated wheels, take the one that the walkthrough will find.
+    choice = analysis.choose(View())
+    wheel = trace_separation(analysis.graph, analysis.x, *choice).wheel
+    assert wheel is not None, "the best start of a violated hub has a wheel"
+    return Finding(analysis, Cut.of(wheel, choice.family, analysis.x), View(*choice))
+
+
+def verdict_on(finding: Finding, optimised: bool) -> Verdict:
+    analysis = finding.analysis
+    if analysis.outside:
+        return _outside(analysis.outside, analysis.x)
+    if finding.cut:
+        return _violated(finding.cut, analysis)
+    if not analysis.complete:
+        line = text("The search was stopped before it found a violated wheel.")
+        return Verdict("stopped", text("x̄ lies in CSTAB"), (line,), offers=("again",))
+    headline = text("x̄ lies in CSTAB and violates no wheel")
+    if analysis.odd_cycle is None:
+        line = text("The graph has no odd cycle, so it has no wheel. Join more vertices.")
+        return Verdict("clean", headline, (line,), offers=() if optimised else ("optimise",))
+    if optimised:
+        line = text("The optimum for other weights may violate one.")
+        return Verdict("clean", headline, (line,), offers=("search", "thirds"))
+    line = text("CSTAB is where every bound, edge and odd cycle holds. Try another point.")
+    return Verdict("clean", headline, (line,), offers=("optimise", "thirds", "search"))
+
+
+def _formula(inequality: Inequality) -> Text:
+    terms = inequality.coefficients
+    if len(terms) <= _MOST_TERMS:
+        return inequality_text(inequality)
+    first = inequality_text(Inequality(dict(islice(terms.items(), _MOST_TERMS)), inequality.rhs))
+    return text(
+        "{first} ({more} left out)", first=first, more=counted(len(terms) - _MOST_TERMS, "term")
+    )
+
+
+def _breach(inequality: Inequality, x: Point) -> Text:
+    return text(
+        "**Violation {amount}**: at x̄, the left side is {value}.",
+        value=inequality.value(x),
+        amount=Fraction(inequality.violation(x)),
+    )
+
+
+def _with_role(
+    edges: Iterable[tuple[Vertex, Vertex]], role: str
+) -> tuple[tuple[Vertex, Vertex, str], ...]:
+    return tuple({frozenset((u, v)): (u, v, role) for u, v in edges}.values())
+
+
+def _outside(violation: CstabViolation, x: Point) -> Verdict:
+    walk = violation.vertices
+    closed = (*walk, walk[0]) if violation.kind == "odd cycle" else walk
+    what = "bound at vertex" if violation.kind == "bound" else violation.kind
+    meaning = text("violated {kind}", kind=violation.kind)
+    return Verdict(
+        "outside",
+        text("x̄ is outside CSTAB"),
+        (
+            text("It breaks the {what} {walk}.", what=what, walk=walk_text(walk)),
+            _breach(violation.inequality, x),
+        ),
+        _formula(violation.inequality),
+        ("scale", "optimise"),
+        tuple((v, "violated") for v in walk),
+        _with_role(pairwise(closed), "violated"),
+        (Key("node" if violation.kind == "bound" else "edge", "violated", meaning),),
+    )
+
+
+def _violated(cut: Cut, analysis: Analysis) -> Verdict:
+    wheel, roles = cut.wheel, wheel_roles(cut.wheel)
+    line = text(
+        "{which}: hub {hub}, {spokes} spokes, family $I_{family}${repeats}.",
+        which="Most violated" if analysis.complete else "Best before the stop",
+        hub=wheel.hub,
+        spokes=len(wheel.spokes),
+        family=cut.family,
+        repeats="" if wheel.is_simple else ", with repeated vertices",
+    )
+    return Verdict(
+        "violated",
+        text("x̄ lies in CSTAB and violates a wheel"),
+        (line, _breach(cut.inequality, analysis.x)),
+        _formula(cut.inequality),
+        () if analysis.complete else ("again",),
+        tuple(roles.items()),
+        _with_role(wheel.rim_edges(), "rim") + _with_role(wheel.spoke_edges(), "spoke"),
+        tuple(key for key in WHEEL_LEGEND if key.kind == "edge" or key.role in roles.values()),
+    )
