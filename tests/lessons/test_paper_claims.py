@@ -153,6 +153,11 @@ def test_a_users_instance_is_tried_too(graph):
         assert result.verdict in (HOLDS, FINDINGS.get(claim.id))
 
 
+def test_lemma_9_finds_wheels_to_compare_in_a_triangle_free_graph():
+    own = own_bench(Instance(nx.chvatal_graph()))
+    assert "Counterexamples: none" in judge(BY_ID["lemma-9"], own).evidence
+
+
 def test_a_users_instance_can_refute_a_claim_but_not_clear_it():
     witness = Instance(benches.FIVE_CYCLE.graph, benches.FIVE_CYCLE.x)
     assert judge(BY_ID["lemma-13"], benches.Bench(()), own_bench(witness)).verdict == FAILS

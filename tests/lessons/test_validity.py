@@ -37,7 +37,7 @@ def test_figure_3_from_faces_to_facet():
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_the_counts_in_the_last_picture_are_the_coefficients(family):
-    rng = random.Random(2)
+    rng, checked = random.Random(2), 0
     for i in range(30):
         wheel = random_wheel(rng, most_spokes=15, identified=i % 3)
         steps = derivation_steps(uniform(wheel_graph(wheel), "1/3"), wheel, family)
@@ -49,9 +49,13 @@ def test_the_counts_in_the_last_picture_are_the_coefficients(family):
             count = str(caption.text)[:-1] if caption else node.label if len(nodes) > 32 else ""
             counted.setdefault(int(str(node.tip)), []).append(count)
         for v, counts in counted.items():
-            assert not all(counts) or sum(map(int, counts)) == row.coefficients[v]
+            # A crowded picture leaves some counts out.
+            if all(counts):
+                assert sum(map(int, counts)) == row.coefficients[v]
+                checked += 1
         assert f"rounds down to {row.rhs}." in str(steps[-1].sentence)
         assert len(steps) <= 13
+    assert checked > 500
 
 
 def test_the_drawn_sets_are_exactly_the_tight_ones():

@@ -5,7 +5,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from itertools import combinations, pairwise
 
@@ -15,6 +15,7 @@ from wheelsep.model.inequality import Inequality
 from wheelsep.model.instance import Point, Vertex
 from wheelsep.model.wheel import Family, Wheel
 
+Walk = tuple[Vertex, ...]
 Costs = dict[Vertex, int]
 
 
@@ -29,23 +30,25 @@ def printed_inequality(wheel: Wheel, family: Family) -> Inequality:
     return Inequality(dict(terms), k_rim + (half + len(inner)) // 2)
 
 
-def plain_rims(
-    graph: nx.Graph, start: Vertex, length: int
-) -> Iterator[tuple[tuple[Vertex, ...], tuple[int, ...]]]:
-    """Each closed walk from `start` with each choice of three or more ends at odd distances.
+def closed_walks(graph: nx.Graph, start: Vertex, length: int, most: int) -> list[Walk] | None:
+    """All of them, with the return to `start` written out; None if they are too many to list."""
+    away = nx.single_source_shortest_path_length(graph, start)
+    walks: list[Walk] = [(start,)]
+    for left in reversed(range(length)):
+        walks = [(*walk, v) for walk in walks for v in graph[walk[-1]] if away[v] <= left]
+        if len(walks) > most:
+            return None
+    return walks
 
-    Both the walk and the ends include the return to the start.
-    """
-    walks: list[tuple[Vertex, ...]] = [(start,)]
-    for _ in range(length):
-        walks = [(*walk, v) for walk in walks for v in graph[walk[-1]]]
-    choices = [
+
+def spoke_end_choices(length: int) -> list[tuple[int, ...]]:
+    """Three or more positions of a rim at odd distances, from the first, which ends each choice."""
+    return [
         (0, *middle, length)
         for count in range(2, length, 2)
         for middle in combinations(range(1, length), count)
         if all((b - a) % 2 for a, b in pairwise((0, *middle, length)))
     ]
-    return ((walk, ends) for walk in walks if walk[-1] == start for ends in choices)
 
 
 class DenseMethod:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import cache, partial
 from itertools import pairwise
 
 import networkx as nx
@@ -18,7 +19,7 @@ from wheelsep.lessons.paper.evidence import (
     on_graphs,
     on_products,
 )
-from wheelsep.lessons.paper.oracles import plain_rims
+from wheelsep.lessons.paper.oracles import Walk, closed_walks, spoke_end_choices
 from wheelsep.model.face_weights import face_weight
 from wheelsep.model.instance import Vertex
 from wheelsep.model.wheel import Spoke
@@ -27,8 +28,8 @@ from wheelsep.separation.gadget import SPOKE_LAYERS
 from wheelsep.separation.product import Node
 
 Diwalk = tuple[Node, ...]
-# Enumeration stops at the first length with more diwalks than this.
-_MOST_DIWALKS, _MOST_PIECES = 3000, 100
+# How many walks of one length are listed at most.
+_MOST_RIMS, _MOST_PIECES = 100, 100
 
 
 def size(arcs_per_edge: int) -> Check:
@@ -147,23 +148,32 @@ LEMMA_8D = on_products("Starts searched by Bellman–Ford", _closed)
 def _correspondence(case: Case) -> Observations:
     """All short wheels, listed in G without F, against all short diwalks, listed in D_h."""
     for start in case.starts[:1]:
-        walks: list[Diwalk] = [((start, 0),)]
-        for length in range(1, 8):
-            if sum(len(case.digraph[walk[-1]]) for walk in walks) > _MOST_DIWALKS:
-                return
-            walks = [(*walk, head) for walk in walks for head in case.digraph[walk[-1]]]
-            yield from _compare(case, start, length, [w for w in walks if w[-1] == (start, 3)])
+        for length in (3, 5, 7):
+            rims = closed_walks(case.trial.graph, start, length, _MOST_RIMS)
+            if rims is not None:
+                yield from _compare(case, rims, _diwalks_around(case, start, length))
 
 
-def _compare(case: Case, start: Vertex, length: int, diwalks: list[Diwalk]) -> Observations:
+def _diwalks_around(case: Case, start: Vertex, length: int) -> list[Diwalk]:
+    away = nx.single_target_shortest_path_length(case.digraph, (start, 3))
+    walks: list[Diwalk] = [((start, 0),)]
+    for left in reversed(range(length)):
+        heads = ((walk, head) for walk in walks for head in case.digraph[walk[-1]])
+        walks = [(*walk, head) for walk, head in heads if away.get(head, length) <= left]
+    return walks
+
+
+def _compare(case: Case, rims: list[Walk], diwalks: list[Diwalk]) -> Observations:
     found = {}
     for diwalk in diwalks:
         ends = tuple(i for i, (_, layer) in enumerate(diwalk) if layer in SPOKE_LAYERS)
         if len(ends) >= 3:
             found[tuple(v for v, _ in diwalk), ends] = _weight(case, diwalk)
+    summand = cache(partial(_summand, case))
     wheels = {
-        (rim, ends): sum(_summand(case, rim[a : b + 1]) for a, b in pairwise(ends))
-        for rim, ends in plain_rims(case.trial.graph, start, length)
+        (rim, ends): sum(summand(rim[a : b + 1]) for a, b in pairwise(ends))
+        for rim in rims
+        for ends in spoke_end_choices(len(rim) - 1)
         if all(rim[i] in case.spoke_costs for i in ends)
     }
     for rim, ends in {**wheels, **found}:

@@ -31,7 +31,7 @@ class Result:
 
     @property
     def evidence(self) -> str:
-        return " ".join(map(str, self.lines))
+        return " ".join(map(str, self.lines)).replace("\u00a0", " ")
 
 
 def own_bench(instance: Instance) -> Bench | str:

@@ -1,0 +1,84 @@
+"""The Homomorphism page, as a class uses it."""
+
+from playwright.sync_api import expect
+
+from tests.browser.driving import choose, go_to, player, sentence
+
+
+def type_into(page, label, value):
+    field = page.get_by_role("textbox", name=label)
+    field.fill(value)
+    field.press("Enter")
+
+
+def test_a_preset_gets_stuck_is_repaired_and_asks_questions(page, app_url):
+    page.goto(f"{app_url}/Homomorphism?preset=figure-2a&part=2")
+    expect(sentence(page)).to_contain_text("One token starts")
+    expect(player(page).get_by_role("button", name="Present")).to_be_in_viewport(ratio=1)
+    go_to(page, 2, -1)
+    expect(sentence(page)).to_contain_text("Stuck in Case 4")
+    page.keyboard.press("PageDown")
+    expect(sentence(page)).to_contain_text("The inequality is unchanged")
+    go_to(page, 5, -1)
+    expect(sentence(page)).to_contain_text("The sums meet")
+
+    go_to(page, 4)
+    player(page).get_by_role("button", name="Predict").click()
+    page.keyboard.press("PageDown")
+    sentence(page).get_by_role("button", name="3", exact=True).click()
+    expect(sentence(page)).to_contain_text("Only spoke ends go to 3")
+
+
+def test_a_built_wheel_survives_mistakes_a_reload_and_a_change_of_page(page, app_url):
+    page.goto(f"{app_url}/Homomorphism?preset=figure-1a")
+    expect(sentence(page)).to_contain_text("5 spokes and a rim of 5")
+    type_into(page, "Rim segments", "3 1 2 1 3")
+    expect(sentence(page)).to_contain_text("This is no wheel: face 3")
+    page.get_by_role("button", name="Make every face odd").click()
+    expect(sentence(page)).to_contain_text("a rim of 9 edges")
+
+    type_into(page, "Identify", "1=2")
+    expect(page.get_by_role("alert")).to_contain_text("1 and 2 are adjacent")
+    expect(page.get_by_role("textbox", name="Identify")).to_have_value("1=2")
+    type_into(page, "Identify", "2=8")
+    page.wait_for_url("**identify=2%3D8*")
+    page.reload()
+    expect(page.get_by_role("textbox", name="Identify")).to_have_value("2=8")
+
+    page.get_by_role("link", name="Paper").click()
+    expect(sentence(page)).to_contain_text("Figure 1")
+    page.get_by_role("link", name="Homomorphism").click()
+    expect(sentence(page)).to_contain_text("a rim of 9 edges")
+    go_to(page, 1, -1)
+    expect(sentence(page)).to_contain_text("vertex 2 fills more than one position")
+
+
+def test_the_wheel_of_the_walkthrough(page, app_url):
+    page.goto(f"{app_url}/Homomorphism?sample=even-spokes")
+    expect(sentence(page)).to_contain_text("3 spokes")
+    choose(page, "Wheel", "The walkthrough's wheel")
+    expect(sentence(page)).to_contain_text("5 spokes")
+    go_to(page, 3, -1)
+    expect(sentence(page)).to_contain_text("violates the inequality, by 1/5")
+
+
+def test_the_game(page, app_url):
+    page.goto(f"{app_url}/Homomorphism?mode=game&walk=012")
+
+    def vertex(layer):
+        return player(page).locator(f'[data-id="f:{layer}"]')
+
+    vertex(5).click()
+    expect(sentence(page)).to_contain_text("no arc 2 → 5")
+    vertex(3).click()
+    expect(sentence(page)).to_contain_text("would leave one spoke")
+    vertex(4).press("Enter")
+    expect(sentence(page)).to_contain_text("On 4")
+    page.get_by_role("button", name="Undo").click()
+    expect(sentence(page)).to_contain_text("would leave one spoke")
+    vertex(0).click()
+    expect(sentence(page)).to_contain_text("go on to reach 3")
+    vertex(3).click()
+    expect(sentence(page)).to_contain_text("with 5 edges and 3 spokes")
+    page.get_by_role("button", name="Take this wheel to the lesson").click()
+    expect(page.get_by_role("textbox", name="Rim segments")).to_have_value("3 1 1")
