@@ -17,6 +17,8 @@ K = TypeVar("K")
 
 # The layout needs all distances, so larger graphs go on a circle.
 MOST_VERTICES_BY_DISTANCE = 400
+# Larger graphs need the whole of a wide picture.
+_MOST_VERTICES_UNSTRETCHED = 40
 
 
 def on_circle(count: int, turn: float = 0) -> list[Place]:
@@ -37,6 +39,9 @@ def automatic_layout(graph: nx.Graph) -> dict[Vertex, Place]:
     points -= points.mean()
     points *= np.exp(-0.5j * np.angle((points**2).sum())) / abs(points).max()
     room = 1.35 / math.sqrt(len(graph))
+    if len(graph) > _MOST_VERTICES_UNSTRETCHED:
+        points.imag *= min(1, np.ptp(points.real) / (2 * np.ptp(points.imag) + 1e-9))
+        room *= 0.75
     for _ in range(30):
         offsets = points[:, None] - points
         gaps = abs(offsets) + 1e-9

@@ -86,7 +86,7 @@ NODE_STYLES = {
     "layer5": NodeStyle("yellow", "purple", dash=(4, 2)),
     "queued": NodeStyle("paper", "ink", stroke_width=2.5, dash=(3, 2)),
     "token": NodeStyle("paper", "red", "ring", 3.5),
-    "target": NodeStyle("paper", "ink", "ring", 2, (3, 3)),
+    "target": NodeStyle("paper", "purple", "ring", 3, (7, 3)),
     "area": NodeStyle("card", "faint", stroke_width=0.8),
 }
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from wheelsep.drawing.graphs import WHEEL_LEGEND
-from wheelsep.drawing.layout import Place
+from wheelsep.drawing.layout import Place, bend_around
 from wheelsep.drawing.products import LAYER_LEGEND, unrolled_diwalk
 from wheelsep.drawing.scene import (
     HEIGHT,
@@ -80,7 +80,14 @@ class _WheelSteps:
 
     def links(self, vertices: Iterable[Vertex], places: dict[str, Place]) -> list[Edge]:
         pairs = (pair for v in vertices for pair in pairwise(self.copies[v]))
-        return [Edge(f"same:{a}~{b}", a, b, "same", bend=22) for a, b in pairs if a not in places]
+        at = {name: (node.x, node.y) for name, node in self.drawing.nodes.items()}
+        radius = self.drawing.radius
+        return [
+            Edge(f"same:{a}~{b}", a, b, "same", bend=bend or radius)
+            for a, b in pairs
+            if a not in places
+            for bend in [bend_around(at[a], at[b], at.values(), radius)]
+        ]
 
     def rim(self) -> Step:
         drawing = self.drawing
