@@ -29,6 +29,11 @@ _EDGES_PER_VERTEX_OF_A_PART = 6
 _MOST_PARTS = 32
 
 
+def levels(cliques: bool) -> tuple[Kind, ...]:
+    """The kinds of inequality in the order in which they join the LP."""
+    return (*CSTAB_KINDS, "clique", "wheel") if cliques else (*CSTAB_KINDS, "wheel")
+
+
 @dataclass(frozen=True)
 class Found:
     """Rows of one kind, and the most violated of them: its vertices, in order, or its cut."""
@@ -39,13 +44,20 @@ class Found:
 
 
 class Finder:
-    """`find` returns None when nothing is violated, or when the budget ran out first."""
+    """`find` returns None when nothing is violated, or when the budget ran out first.
+
+    Unless `patient`, a small graph does not wait for the compiler.
+    """
 
     def __init__(
-        self, graph: nx.Graph, budget: Budget, families: Iterable[Family] = FAMILIES
+        self,
+        graph: nx.Graph,
+        budget: Budget,
+        families: Iterable[Family] = FAMILIES,
+        patient: bool = False,
     ) -> None:
         self._graph, self._budget, self._families = graph, budget, tuple(families)
-        self._separator = Separator(graph)
+        self._separator = Separator(graph, patient)
         self._vertices = list(graph)
         self._index = {v: place for place, v in enumerate(graph)}
         arcs = IndexedGraph.of(graph)
@@ -113,7 +125,7 @@ class Finder:
             return None
         worst = max(cuts, key=lambda cut: cut.violation)
         value = sum(a * float(x[self._index[v]]) for v, a in worst.coefficients.items())
-        rows = list(map(self._row_of, cuts))
+        rows = list(map(self.row_of, cuts))
         return Found("wheel", rows, replace(worst, violation=value - worst.rhs))
 
     def _in_parts(self, kind: Kind, x: Floats, search: Callable[[Floats], list[T]]) -> list[T]:
@@ -132,7 +144,7 @@ class Finder:
                 return found
         return search(x)
 
-    def _row_of(self, cut: Cut) -> CutRow:
+    def row_of(self, cut: Cut) -> CutRow:
         terms = sorted((self._index[v], a) for v, a in cut.coefficients.items())
         columns, coefficients = zip(*terms, strict=True)
         return CutRow(columns, coefficients, cut.rhs)

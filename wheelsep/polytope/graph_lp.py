@@ -10,7 +10,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from wheelsep.model.wheel import FAMILIES, Family
+from wheelsep.model.wheel import FAMILIES, Cut, Family
 from wheelsep.polytope.finder import CSTAB_KINDS, Finder, Kind
 from wheelsep.polytope.objective import FINE_GRID, Objective
 from wheelsep.polytope.rational import small_denominator
@@ -34,12 +34,13 @@ class GraphLP:
         weights: Mapping[Any, object] | None,
         budget: Budget,
         families: Iterable[Family] = FAMILIES,
+        patient: bool = False,
     ) -> None:
         self.objective = objective = Objective(graph, weights)
         self.bound = objective.total
         self._budget = budget
         self._held = objective.upper == 0
-        self._finder = Finder(graph, budget, families)
+        self._finder = Finder(graph, budget, families, patient)
         solver = new_solver(objective.costs, np.zeros(len(graph)), objective.upper)
         self._relaxation = Relaxation(solver)
         self._relaxation.add(self._finder.starting_rows())
@@ -49,6 +50,10 @@ class GraphLP:
         return cutting_rounds(
             self._relaxation, self._finder, kinds, self._budget, self._best_bound, in_turn
         )
+
+    def add(self, cut: Cut) -> int:
+        """Add one more wheel between two rounds. Returns 0 if the LP has its row already."""
+        return self._relaxation.add([self._finder.row_of(cut)])
 
     def cstab_rounds(self) -> Iterator[Round]:
         """Rounds toward an optimum over CSTAB, also for weights whose range no float can hold.

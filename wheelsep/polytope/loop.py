@@ -12,13 +12,15 @@ import networkx as nx
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Vertex, require_simple_graph
 from wheelsep.polytope.alpha import heaviest_stable_set
-from wheelsep.polytope.finder import CSTAB_KINDS, Kind
+from wheelsep.polytope.finder import Kind, levels
 from wheelsep.polytope.graph_lp import GraphLP
 from wheelsep.polytope.rounds import Progress, Round
 from wheelsep.polytope.solver import Budget, ShouldStop
-from wheelsep.separation.api import _families as checked_families
+from wheelsep.separation.api import checked_families
 
 _LARGEST_TOTAL = 10**300
+# Vertices times edges up to which a whole loop is interpreted sooner than the kernels load.
+_TINY = 1_000
 
 
 @dataclass(frozen=True)
@@ -66,13 +68,13 @@ def bounds(
     """
     require_simple_graph(graph)
     budget, alpha_limit = Budget(time_limit, should_stop), Budget(alpha_time_limit).limit
-    lp = GraphLP(graph, weights, budget, checked_families(families))
+    patient = len(graph) * graph.number_of_edges() > _TINY
+    lp = GraphLP(graph, weights, budget, checked_families(families), patient)
     if lp.bound > _LARGEST_TOTAL or 0 < max(lp.objective.weights, default=0) * _LARGEST_TOTAL < 1:
         raise InputError("the weights are beyond 1e300 or all below 1e-300; scale them first")
-    kinds: tuple[Kind, ...] = (*CSTAB_KINDS, "clique") if cliques else CSTAB_KINDS
     rounds: list[Round] = []
     exact: dict[Kind, Fraction] = {}
-    for latest in lp.rounds((*kinds, "wheel"), in_turn=True):
+    for latest in lp.rounds(levels(cliques), in_turn=True):
         exact = dict.fromkeys(latest.satisfied, latest.bound) | exact
         rounds.append(latest if keep_points else replace(latest, point=None))
         if progress:

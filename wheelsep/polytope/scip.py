@@ -7,18 +7,19 @@ from typing import Any
 
 import networkx as nx
 import numpy as np
-from pyscipopt import SCIP_RESULT, Model, Sepa, quicksum
+from pyscipopt import Model, Sepa, quicksum
+from pyscipopt.scip import PY_SCIP_RESULT as SCIP_RESULT
 
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Vertex, exact_values, name_some, require_simple_graph
 from wheelsep.polytope.finder import CSTAB_KINDS, Finder, Kind
 from wheelsep.polytope.solver import Budget, CutRow, Floats
-from wheelsep.separation.api import _families as checked_families
+from wheelsep.separation.api import checked_families
 
 _KINDS: tuple[Kind, ...] = ("edge", "odd cycle", "wheel")
 
 
-class WheelSeparator(Sepa):  # type: ignore[misc]
+class WheelSeparator(Sepa):
     """Offers SCIP violated edges, odd cycles and wheels. `offered` counts them by kind.
 
     SCIP seldom cuts until no odd cycle is violated, which is what wheel separation needs. So when
@@ -29,7 +30,7 @@ class WheelSeparator(Sepa):  # type: ignore[misc]
     def __init__(self, graph: nx.Graph, variables: Mapping[Vertex, Any], families: Iterable[str]):
         self._variables = [variables[v] for v in graph]
         self._columns: list[Any] = []
-        self._finder = Finder(graph, Budget(), checked_families(families))
+        self._finder = Finder(graph, Budget(), checked_families(families), patient=True)
         self.offered: dict[Kind, int] = dict.fromkeys(_KINDS, 0)
 
     def sepainitsol(self) -> None:

@@ -1,0 +1,3 @@
+from wheelsep.ui.cutting import render
+
+render()

@@ -1,0 +1,93 @@
+"""The steps of the cutting-plane lesson."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from wheelsep.drawing.scene import NO_TEXT, Block, Column, Lesson, Note, Scene, Stage, Step
+from wheelsep.drawing.text import inequality_text, literal, text
+from wheelsep.lessons.blocks import table
+from wheelsep.lessons.cutting import chart, sentences
+from wheelsep.lessons.cutting.chart import bound_text
+from wheelsep.lessons.cutting.panels import Half, Panel, Violated
+from wheelsep.lessons.cutting.run import Moment, Run
+from wheelsep.model.instance import Point
+from wheelsep.polytope.finder import Kind
+from wheelsep.polytope.rounds import Round
+
+_LONGEST_FORMULA = 75
+_RULES: dict[Kind, str] = {
+    "edge": "An edge holds at most one vertex of a stable set: $x_u + x_v ≤ 1$.",
+    "odd cycle": "A cycle of $2k + 1$ vertices holds at most $k$ of a stable set.",
+    "clique": "A clique, whose vertices are all adjacent, holds at most one of a stable set.",
+    "wheel": "A wheel is a hub joined by an odd number of spokes to an odd rim.",
+}
+
+
+def cutting_lesson(title: str, run: Run, panel: Panel) -> Lesson:
+    """The stages and steps are those of `run.moments()`, and then one stage for α."""
+    steps = _Steps(run, panel)
+    stages = [
+        Stage(literal(f"{kind}s".capitalize()), tuple(map(steps.of, moments)))
+        for kind, moments in run.moments().items()
+    ]
+    return Lesson(title, (*stages, Stage(text("The gap to $α$"), (steps.gap(),))))
+
+
+def latest_lesson(title: str, run: Run, panel: Panel) -> Lesson:
+    """One step, on where a run under way has got to."""
+    steps = _Steps(run, panel)
+    moments = [moment for level in run.moments().values() for moment in level]
+    step = steps.of(moments[-1]) if moments else steps.gap()
+    return Lesson(title, (Stage(text("So far"), (step,)),))
+
+
+class _Steps:
+    def __init__(self, run: Run, panel: Panel) -> None:
+        self._run, self._panel, self._chart = run, panel, chart.BoundChart(run)
+        self._point = lru_cache(4)(lambda number: run.point(run.rounds[number - 1]))
+
+    def of(self, moment: Moment) -> Step:
+        latest, violated = moment.round, None
+        before = self._point(latest.number - 1) if latest.number > 1 else {}
+        x = self._point(latest.number)
+        if moment.closes:
+            sentence, note = sentences.closing(self._run, moment.closes), _rule(moment.closes)
+        elif latest.worst is None:
+            sentence = sentences.unchecked(latest)
+            note = _rule(self._run.kinds[len(latest.satisfied)])
+        else:
+            violated = Violated(list(latest.added)[-1], latest.worst)
+            sentence, note = sentences.adding(latest, violated, x), _formula(violated, x)
+        half = self._panel.point(text("x̄ in round {n}", n=latest.number), x, before, violated)
+        return Step(sentence, self._scene(half, latest, note))
+
+    def gap(self) -> Step:
+        run, best = self._run, self._run.best
+        title = text("A heaviest stable set" if best.proved else "The heaviest stable set found")
+        rows = [
+            [literal(name), bound_text(bound), bound_text(bound - best.weight)]
+            for name, bound in run.readings()
+        ]
+        header = ("cuts", "bound", "above $α$" if best.proved else "above this set")
+        levels = [table(NO_TEXT, header, rows)] if rows else []
+        half = self._panel.stable_set(title, best.vertices)
+        return Step(sentences.verdict(run), self._scene(half, None, *levels))
+
+    def _scene(self, half: Half, current: Round | None, *more: Block) -> Scene:
+        right = Column(chart.WIDTH, (self._chart.picture(current), *more))
+        return Scene((*half.columns, right), half.legend)
+
+
+def _rule(kind: Kind) -> Note:
+    return Note(literal(f"{kind} inequalities".capitalize()), (text(_RULES[kind]),))
+
+
+def _formula(violated: Violated, x: Point) -> Note:
+    inequality = violated.inequality
+    line = inequality_text(inequality)
+    if len(str(line)) > _LONGEST_FORMULA:
+        terms = len(inequality.coefficients)
+        line = text("(a sum of {n} terms) $≤ {rhs}$", n=terms, rhs=inequality.rhs)
+    title = text("The cut; at x̄ its left side is ${value}$", value=inequality.value(x))
+    return Note(title, (line,), "formula")
