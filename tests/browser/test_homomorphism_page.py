@@ -34,7 +34,7 @@ def test_a_built_wheel_survives_mistakes_a_reload_and_a_change_of_page(page, app
     expect(sentence(page)).to_contain_text("5 spokes and a rim of 5")
     type_into(page, "Rim segments", "3 1 2 1 3")
     expect(sentence(page)).to_contain_text("This is no wheel: face 3")
-    page.get_by_role("button", name="Make every face odd").click()
+    page.get_by_role("button", name="Make faces odd").click()
     expect(sentence(page)).to_contain_text("a rim of 9 edges")
 
     type_into(page, "Identify", "1=2")
@@ -81,4 +81,4 @@ def test_the_game(page, app_url):
     vertex(3).click()
     expect(sentence(page)).to_contain_text("with 5 edges and 3 spokes")
     page.get_by_role("button", name="Take this wheel to the lesson").click()
-    expect(page.get_by_role("textbox", name="Rim segments")).to_have_value("3 1 1")
+    expect(page.get_by_role("textbox", name="Rim segments")).to_have_value("3, 1, 1")

@@ -94,7 +94,7 @@ def _wheel_controls(setup: Setup | None) -> None:
     chosen = _FOUND if setup is None else setups.preset_name(setup) or _OWN
     if chosen == _OWN:
         titles[_OWN] = "Your own wheel"
-    _select("Wheel", titles, chosen, lambda name: _store({"preset": name}), 275)
+    _select("Wheel", titles, chosen, lambda name: _store({"preset": name}), 255)
     if setup is None:
         return
     _select("Family", _FAMILIES, setup.family, lambda f: _adopt(setup.edited("inequality", f)), 165)
@@ -114,18 +114,17 @@ def _wheel_controls(setup: Setup | None) -> None:
             placeholder="like 2=7" if field == "identify" else None,
             on_change=_typed,
             args=(setup, field),
-            width=150,
+            width=135,
         )
+    _next_move(setup)
 
 
 def _next_move(setup: Setup) -> None:
     if even_faces(setup.simple):
-        st.button("Make every face odd", on_click=_adopt, args=(setup.mended(),), type="primary")
+        st.button("Make faces odd", on_click=_adopt, args=(setup.mended(),), type="primary")
     elif not setup.simple.is_plain(setup.family):
         parity = "odd" if setup.family == "A" else "even"
-        st.button(
-            f"Rebuild with {parity} spokes", on_click=_adopt, args=(setup.with_plain_spokes(),)
-        )
+        st.button(f"Make spokes {parity}", on_click=_adopt, args=(setup.with_plain_spokes(),))
 
 
 @lru_cache(maxsize=64)
@@ -196,9 +195,7 @@ def _body() -> None:
     with notice:
         if _MISTAKE in st.session_state:
             st.error(as_sentence(st.session_state[_MISTAKE][1]), icon=":material/error:")
-        elif setup:
-            _next_move(setup)
-        else:
+        elif setup is None:
             st.caption(f"From the walkthrough of {escaped(state.current_instance().title or 'G')}")
     _lesson(setup)
 

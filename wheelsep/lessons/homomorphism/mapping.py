@@ -79,7 +79,7 @@ def walked_gadget(gadget: GadgetDrawing, layers: Sequence[int], *extra: Mark) ->
     arcs = {arc: gadget.arc(*arc, "active") for arc in pairwise(layers)}
     if len(layers) > 1:
         arcs[layers[-2], layers[-1]] = gadget.arc(layers[-2], layers[-1], "rim")
-    return gadget.picture([*arcs.values(), *extra, gadget.token(layers[-1])], idle=True)
+    return gadget.picture([*arcs.values(), *extra, gadget.token(layers[-1])])
 
 
 class _Walk:

@@ -89,6 +89,7 @@ def repair_pictures(wheel: Wheel, index: int, width: float, height: float) -> li
     moved: Iterable[Mark] = (
         after.edge(left, middle, "violated"),
         after.edge(middle, right, "violated"),
+        after.token(middle),
         Edge(
             "same",
             left,
@@ -99,6 +100,8 @@ def repair_pictures(wheel: Wheel, index: int, width: float, height: float) -> li
     )
     inner, outer = before.spoke_ids[index][-2:]
     return [
-        before.picture(text("Before"), [before.edge(inner, outer, "violated")]),
+        before.picture(
+            text("Before"), [before.edge(inner, outer, "violated"), before.token(inner)]
+        ),
         replace(after.picture(text("After"), moved), id="after"),
     ]

@@ -88,8 +88,8 @@ class Setup:
         """The choices as they are typed, by their names in a link."""
         return {
             "inequality": self.family,
-            "spokes": " ".join(map(str, self.spokes)),
-            "segments": " ".join(map(str, self.segments)),
+            "spokes": ", ".join(map(str, self.spokes)),
+            "segments": ", ".join(map(str, self.segments)),
             "identify": ", ".join(f"{a}={b}" for a, b in self.pairs),
         }
 
@@ -120,7 +120,7 @@ def _parse_lengths(typed: str) -> list[int]:
         if not re.fullmatch(_NUMBER, word) or not 1 <= int(word) <= MAX_LENGTH:
             raise InputError(
                 f"{word[:20]!r} is no length; write numbers of edges from 1 to {MAX_LENGTH}, "
-                "like 1 3 1"
+                "like 1, 3, 1"
             )
     return [int(word) for word in words]
 
@@ -159,10 +159,11 @@ def to_link(setup: Setup) -> dict[str, str]:
     name = preset_name(setup) or next(
         (name for name, preset in PRESETS.items() if preset.setup.simple == setup.simple), None
     )
-    if name is None:
-        return {field: value for field, value in setup.fields().items() if value}
-    usual = PRESETS[name].setup.fields()
-    return {"preset": name} | {f: value for f, value in setup.fields().items() if value != usual[f]}
+    usual = PRESETS[name].setup.fields() if name else {"identify": ""}
+    changed = {
+        f: typed.replace(" ", "") for f, typed in setup.fields().items() if typed != usual.get(f)
+    }
+    return {"preset": name, **changed} if name else changed
 
 
 def from_link(params: Mapping[str, str]) -> Setup:

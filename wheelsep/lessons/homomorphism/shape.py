@@ -23,7 +23,12 @@ from wheelsep.model.instance import Vertex
 from wheelsep.model.plain import shorten_spoke, unrepairable_spokes, unsuited_spokes
 from wheelsep.model.wheel import Family, Wheel
 
-REPAIR_LEGEND = (*WHEEL_LEGEND[:4], Key("edge", "violated", text("the edge that moves")), SAME_KEY)
+REPAIR_LEGEND = (
+    *WHEEL_LEGEND[:4],
+    Key("edge", "violated", text("the edge that moves")),
+    Key("node", "token", text("new spoke end")),
+    SAME_KEY,
+)
 _LEMMAS = {"A": "Lemma 3", "B": "Lemma 4"}
 _FACES_TITLE = text("In each face: its number of edges")
 _MOST_ROWS = 9
@@ -107,7 +112,7 @@ def _repairs(wheel: Wheel, family: Family) -> Iterator[Step]:
     order = list(wheel.occurrences)
     for index in unsuited_spokes(wheel, family):
         repaired = shorten_spoke(wheel, index)
-        before, after = repair_pictures(wheel, index, 640, 330)
+        before, after = repair_pictures(wheel, index, 640, 400)
         columns = (
             Column(640, (before, _inequality_note(wheel, family, order))),
             Column(640, (after, _inequality_note(repaired, family, order))),
