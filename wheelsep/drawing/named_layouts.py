@@ -59,7 +59,12 @@ def around_wheel(graph: nx.Graph, wheel: Wheel) -> Positions:
             along = (i + skipped) / (len(spoke.inner) + 1 + skipped)
             if (place := (along * x, along * y)) not in places.values():
                 places.setdefault(v, place)
-    others = [v for v in graph if v not in places]
+
+    def bearing(v: Vertex) -> float:
+        pull = sum((complex(*places[u]) for u in graph[v] if u in places), 0j)
+        return math.atan2(pull.real, pull.imag) % math.tau
+
+    others = sorted((v for v in graph if v not in places), key=bearing)
     for v, (x, y) in zip(others, on_circle(len(others), 0.5 / len(rim)), strict=True):
         places[v] = (2.1 * x, 1.45 * y)
     return rounded({v: places[v] for v in graph})

@@ -30,7 +30,8 @@ def _hear_canvas() -> None:
 
 def _density(instance: Instance) -> list[str]:
     graph = instance.graph
-    if instance.program is None or not graph:
+    # The reader says it too, but a link or a saved file keeps no notes.
+    if instance.program is None or not graph or any("m/n" in note for note in instance.notes):
         return []
     return [f"This conflict graph has m/n = {graph.number_of_edges() / len(graph):.2f}."]
 

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from itertools import combinations
 
-import networkx as nx
 import streamlit as st
 
 from wheelsep.drawing import generators
 from wheelsep.drawing.generators import RANGES, whole_numbers
 from wheelsep.drawing.named_layouts import LAYOUTS, around_wheel
-from wheelsep.formats.canonical import canonical_graph
+from wheelsep.formats.canonical import graph_of_sorted_pairs
 from wheelsep.formats.checks import check_edges
 from wheelsep.formats.read import FORMATS, read_source
 from wheelsep.model.errors import InputError
@@ -143,7 +143,9 @@ def _complement() -> None:
     instance = state.current_instance()
     graph = instance.graph
     check_edges(len(graph) * (len(graph) - 1) // 2 - graph.number_of_edges(), "in the complement")
-    state.revise_instance(with_graph(instance, canonical_graph(graph, nx.non_edges(graph))))
+    pairs = combinations(enumerate(graph), 2)
+    absent = ((i, j) for (i, u), (j, v) in pairs if not graph.has_edge(u, v))
+    state.revise_instance(with_graph(instance, graph_of_sorted_pairs(list(graph), absent)))
 
 
 def arrange_button(drawn: bool) -> None:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from fractions import Fraction
 from itertools import islice
 
 import streamlit as st
@@ -12,8 +11,7 @@ import streamlit as st
 from wheelsep.formats.canonical import canonical_graph
 from wheelsep.formats.checks import shown
 from wheelsep.model.errors import InputError
-from wheelsep.model.instance import Instance, Vertex
-from wheelsep.model.numbers import parse_number
+from wheelsep.model.instance import Instance, Vertex, exact_values
 from wheelsep.ui import point, state
 from wheelsep.ui.editor.actions import control, show_problem
 from wheelsep.ui.editor.rows import edge_causes
@@ -22,7 +20,9 @@ from wheelsep.ui.frame import messages
 
 _PLACE, _CHANGES = "editor-tables", "editor-table-changes"
 _PAGE = 200
-_HEIGHT = 290
+_HEIGHT = 250
+# Streamlit's own download would hold one page only, with names that a spreadsheet may run.
+_NO_DOWNLOAD = '<style>[aria-label="Download as CSV"] { display: none !important; }</style>'
 
 
 def _first_row(what: str, rows: int) -> int:
@@ -32,15 +32,17 @@ def _first_row(what: str, rows: int) -> int:
 
 @control(_PLACE)
 def _edit_values(key: str, vertices: Sequence[Vertex]) -> None:
-    # A new key makes the table show the instance again, in place of what was typed.
-    st.session_state[_CHANGES] = st.session_state.get(_CHANGES, 0) + 1
     instance = state.current_instance()
-    x = dict(instance.point or dict.fromkeys(instance.graph, Fraction(0)))
-    columns = {"x̄": x, "weight": dict(instance.weights)}
+    x = instance.point or dict.fromkeys(instance.graph, 0)
+    columns: dict[str, dict[Vertex, object]] = {"x̄": dict(x), "weight": dict(instance.weights)}
     for row, cells in st.session_state[key]["edited_rows"].items():
         for column, typed in cells.items():
-            columns[column][vertices[int(row)]] = parse_number(typed or "")
-    state.revise_instance(replace(point.with_point(instance, x), weights=columns["weight"]))
+            columns[column][vertices[int(row)]] = typed or ""
+    values = exact_values(instance.graph, columns["x̄"])
+    weights = exact_values(instance.graph, columns["weight"], "the weight")
+    state.revise_instance(replace(point.with_point(instance, values), weights=weights))
+    # A new key makes the table show the instance again, so that undo shows in it.
+    st.session_state[_CHANGES] = st.session_state.get(_CHANGES, 0) + 1
 
 
 def _vertex_table(instance: Instance) -> None:
@@ -54,15 +56,11 @@ def _vertex_table(instance: Instance) -> None:
         "x̄": [str(instance.point[v]) if instance.point else "" for v in vertices],
         "weight": [str(instance.weights[v]) for v in vertices],
     }
-    key = f"editor-vertices-{st.session_state.get(_CHANGES, 0)}"
-    st.data_editor(
-        rows,
-        disabled=["vertex"],
-        height=_HEIGHT,
-        key=key,
-        on_change=_edit_values,
-        args=(key, vertices),
-    )
+    # Typed cells are kept by row number, so other rows need another table.
+    key = f"editor-vertices-{st.session_state.get(_CHANGES, 0)}-{hash(tuple(vertices))}"
+    with st.form("editor-vertex-form", border=False):
+        st.data_editor(rows, disabled=["vertex"], height=_HEIGHT, key=key)
+        st.form_submit_button("Apply the table", on_click=_edit_values, args=(key, vertices))
 
 
 def _edge_table(instance: Instance) -> None:
@@ -107,6 +105,7 @@ def _pair(instance: Instance) -> None:
 
 def show_tables(instance: Instance) -> None:
     with st.container():
+        st.html(_NO_DOWNLOAD)
         show_problem(_PLACE)
     vertices, edges, pair = st.columns([3, 2, 2.4])
     with vertices:

@@ -76,7 +76,7 @@ EMPTY = Verdict(
 NO_POINT = Verdict(
     "pointless",
     text("There is no point x̄ yet"),
-    (text("Wait for the optimum over CSTAB, or set the values yourself."),),
+    (text("The optimisation reports below. You can also set the values yourself."),),
     offers=("thirds",),
 )
 
@@ -110,7 +110,7 @@ def verdict_on(finding: Finding, optimised: bool) -> Verdict:
         return Verdict("stopped", text("x̄ lies in CSTAB"), (line,), offers=("again",))
     headline = text("x̄ lies in CSTAB and violates no wheel")
     if analysis.odd_cycle is None:
-        line = text("The graph has no odd cycle, so it has no wheel. Join more vertices.")
+        line = text("The graph has no odd cycle, so it has no wheel.")
         return Verdict("clean", headline, (line,), offers=() if optimised else ("optimise",))
     if optimised:
         line = text("The optimum for other weights may violate one.")

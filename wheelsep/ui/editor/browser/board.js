@@ -2,18 +2,18 @@
 // The canvas's picture. It shows the editor's state and holds none of its own.
 import { svg } from "../../../drawing/browser/dom.js";
 import { edgeElement, labelElement, nodeElement } from "../../../drawing/browser/marks.js";
+import { placeCaptions } from "./captions.js";
 import { arcPath } from "./geometry.js";
 import { itemKey } from "./sketch.js";
 
 /**
  * @typedef {import("./editor.js").Editor} Editor
  * @typedef {import("./geometry.js").Geometry} Geometry
- * @typedef {import("../../../drawing/browser/marks.js").Disc} Disc
  */
 
-const [SMALLEST_NAMED_RADIUS, SMALLEST_CAPTIONED_RADIUS] = [6.5, 11];
+const [SMALLEST_NAMED_RADIUS, SMALLEST_CAPTIONED_RADIUS] = [6.5, 10];
 const [LONGEST_NAME_INSIDE, LONGEST_NAME_BESIDE] = [4, 18];
-const MANY_EDGES = 150;
+const MANY_EDGES = 50;
 
 /**
  * @param {string} text
@@ -34,7 +34,7 @@ function edgeMarks({ verdict, data }, geometry) {
   const covered = new Set(outlined.map(itemKey));
   const others = [...geometry.arcs].filter(([key]) => !covered.has(key)).map(([, arc]) => arcPath(arc));
   const look = data.styles.edges.edge;
-  const weight = Math.max(0.25, Math.min(1, Math.sqrt(MANY_EDGES / others.length)));
+  const weight = Math.max(0.2, Math.min(1, Math.sqrt(MANY_EDGES / others.length)));
   const style = `stroke:var(--${look.stroke});stroke-width:${look.width * weight};stroke-opacity:${outlined.length ? 0.6 : 1}`;
   const drawn = new Set();
   const marks = outlined.flatMap(([u, v, role]) => {
@@ -68,18 +68,14 @@ function vertexMarks({ verdict, data }, geometry) {
  */
 function captionMarks(editor, geometry) {
   if (geometry.radius < SMALLEST_CAPTIONED_RADIUS) return [];
-  const angles = geometry.captionAngles();
   const size = Math.min(19, geometry.radius + 2);
-  return editor.sketch.vertices.map(({ name, x }) => {
-    const disc = /** @type {Disc} */ (geometry.discs.get(name));
+  const texts = editor.sketch.vertices.map(({ name, x }) => {
     const whole = shortened(name, LONGEST_NAME_INSIDE) === name ? [] : [shortened(name, LONGEST_NAME_BESIDE)];
-    const text = [...whole, ...(x === null ? [] : [editor.shortForm(x)])].join(": ");
-    const angle = angles.get(disc) ?? 0;
-    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-    const reach = disc.radius + 7 + Math.abs(cos) * 0.26 * size * text.length + Math.abs(sin) * 0.45 * size;
-    const place = { x: disc.x + reach * cos, y: disc.y + reach * sin };
-    return labelElement({ type: "label", id: name, ...place, text: [`t${text}`], size, colour: "ink", anchor: "middle" });
+    return { name, text: [...whole, ...(x === null ? [] : [editor.shortForm(x)])].join(": ") };
   });
+  return placeCaptions(geometry, texts, size).map(({ text, x, y }) =>
+    labelElement({ type: "label", id: "", x, y, text: [`t${text}`], size, colour: "ink", anchor: "middle" }),
+  );
 }
 
 /**

@@ -13,7 +13,7 @@ export class Camera {
   #gap = Infinity;
 
   get radius() {
-    return Math.max(SMALLEST_RADIUS, Math.min(LARGEST_RADIUS, 0.36 * this.#gap * this.scale));
+    return Math.max(SMALLEST_RADIUS, Math.min(LARGEST_RADIUS, 0.31 * this.#gap * this.scale));
   }
 
   /** @param {number[]} at */

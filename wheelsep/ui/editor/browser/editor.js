@@ -144,7 +144,7 @@ export class Editor {
       return this.link(anchor, name);
     }
     if (tool === "draw" && !item.length && !anchor) return this.#add(pixel);
-    if (tool === "subdivide" || !item.length || name === anchor) return this.use(tool, true);
+    if (tool === "subdivide" || !item.length || (name && name === anchor)) return this.use(tool, true);
     this.anchor = name;
     this.visit(item, false);
   }

@@ -1,5 +1,5 @@
 // @ts-check
-// A sketch in screen coordinates: where its edges run and its captions go, and what lies at a pixel.
+// A sketch in screen coordinates: where its edges run, and what lies at a pixel.
 import { curve } from "../../../drawing/browser/marks.js";
 import { distance } from "./camera.js";
 import { itemKey } from "./sketch.js";
@@ -27,7 +27,9 @@ function bendAround(tail, head, discs) {
     const along = ((disc.x - tail.x) * dx + (disc.y - tail.y) * dy) / length ** 2;
     const left = ((disc.x - tail.x) * dy - (disc.y - tail.y) * dx) / length;
     if (!(along > 0.02 && along < 0.98) || Math.abs(left) > 1.15 * disc.radius) continue;
-    const needed = Math.min(length / 4, (1.5 * disc.radius - Math.abs(left)) / (4 * along * (1 - along)));
+    // Longer edges swing wider, which parts those that lie on one line.
+    const clearance = 1.25 * disc.radius + 0.03 * length - Math.abs(left);
+    const needed = Math.min(length / 4, clearance / (4 * along * (1 - along)));
     if (needed > Math.abs(bend)) bend = left > 0.5 ? -needed : needed;
   }
   return bend;
@@ -74,7 +76,7 @@ function gapToArc(arc, pixel) {
  * @param {(candidate: T) => number} gapTo
  * @param {number} reach
  */
-function nearest(candidates, gapTo, reach) {
+export function nearest(candidates, gapTo, reach) {
   let found;
   for (const candidate of candidates) {
     const gap = gapTo(candidate);
@@ -141,19 +143,14 @@ export class Geometry {
     return nearest(spots, (spot) => -room(spot), Infinity) ?? spots[0];
   }
 
-  /** For each vertex, the direction in the middle of the widest gap between its edges. */
-  captionAngles() {
+  /** For each vertex, the directions in which its edges leave it. */
+  edgeAngles() {
     /** @type {Map<Disc, number[]>} */
-    const taken = new Map([...this.discs.values()].map((disc) => [disc, []]));
+    const angles = new Map([...this.discs.values()].map((disc) => [disc, []]));
     for (const arc of this.arcs.values()) {
       const [x, y] = arcPoints(arc)[1];
-      for (const end of [arc.tail, arc.head]) taken.get(end)?.push(Math.atan2(y - end.y, x - end.x));
+      for (const end of [arc.tail, arc.head]) angles.get(end)?.push(Math.atan2(y - end.y, x - end.x));
     }
-    const widest = (/** @type {number[]} */ angles) => {
-      const gaps = angles.sort((a, b) => a - b).map((a, i) => [a, (angles[i + 1] ?? angles[0] + 2 * Math.PI) - a]);
-      const [from, width] = nearest(gaps, (gap) => -Math.round(20 * gap[1]), Infinity) ?? [-Math.PI / 2, 0];
-      return from + width / 2;
-    };
-    return new Map([...taken].map(([disc, angles]) => [disc, widest(angles)]));
+    return angles;
   }
 }

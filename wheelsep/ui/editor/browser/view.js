@@ -40,7 +40,7 @@ export class EditorView {
     const invitation = sketch.vertices.length ? "" : "Click anywhere to add a vertex, or press N.";
     this.element.classList.toggle("big", sketch.big);
     this.element.dataset.settled = String(ledger.settled);
-    this.#notice.textContent = sketch.big ? `The canvas holds ${most}, so this graph is in the tables below.` : invitation;
+    this.#notice.textContent = sketch.big ? `This graph is in the tables below, since the canvas holds at most ${most}.` : invitation;
     for (const part of [this.toolbar, this.inspector, this.panel, this.table]) part.update();
     this.redraw();
   }

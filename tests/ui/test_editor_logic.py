@@ -1,0 +1,104 @@
+"""The server's half of the Editor: sketches, verdicts and the rows behind an edge."""
+
+import copy
+from dataclasses import replace
+from fractions import Fraction
+
+import networkx as nx
+import pytest
+
+from tests.support import largest_value, uniform
+from wheelsep.formats.read import parse_instance
+from wheelsep.formats.samples import samples
+from wheelsep.lessons.walkthrough.lesson import setting_for
+from wheelsep.model.errors import InputError
+from wheelsep.model.instance import Instance
+from wheelsep.separation.readable import separate_readably
+from wheelsep.ui.editor.rows import edge_causes
+from wheelsep.ui.editor.sketch import instance_of, sketch_of
+from wheelsep.ui.editor.verdict import examine, verdict_on
+
+PROGRAM = parse_instance(
+    "Minimize\n obj: a\nSubject To\n cover: - a - b + c >= 0\n one: b + c = 1\n"
+    "Binary\n a b c\nEnd\n",
+    "p.lp",
+)
+INSIDE = [name for name in samples() if name != "outside-cstab"]
+
+
+def edited(instance, change):
+    sketch = copy.deepcopy(sketch_of(instance, "work", "origin"))
+    change(sketch)
+    return instance_of(sketch, instance, instance)
+
+
+@pytest.mark.parametrize("name", samples())
+def test_an_untouched_sketch_is_its_sample(name):
+    assert edited(samples()[name], lambda _: None) is samples()[name]
+
+
+def test_only_a_change_of_the_graph_detaches_a_program():
+    moved = edited(PROGRAM, lambda sketch: sketch["vertices"][0].update(at=[9, 9], weight="0,5"))
+    assert (moved.program, moved.weights["a"]) == (PROGRAM.program, Fraction(1, 2))
+    cut = edited(PROGRAM, lambda sketch: sketch["edges"].pop())
+    assert cut.program is None
+    assert cut.notes == ("The program is detached, since this is no longer its conflict graph.",)
+
+
+def test_a_note_on_the_point_goes_when_the_values_change():
+    instance = replace(samples()["k4"], notes=("Dropped a loop.", "x̄ is an optimum."))
+    for change in ({"x": "0"}, {"weight": "2"}):
+        after = edited(instance, lambda sketch, c=change: sketch["vertices"][0].update(c))
+        assert after.notes == ("Dropped a loop.",)
+
+
+def test_names_that_would_collide_are_refused():
+    with pytest.raises(InputError, match="name of its own"):
+        edited(samples()["k4"], lambda sketch: sketch["vertices"][0].update(name=" 1"))
+
+
+def test_a_big_graph_is_not_sent_and_comes_back_from_its_origin():
+    big = Instance(nx.complete_graph(101))
+    sketch = sketch_of(big, "work", "origin")
+    assert (sketch["big"], sketch["vertices"], sketch["edges"]) == (True, [], [])
+    assert instance_of(sketch, big, PROGRAM) is big
+    with pytest.raises(InputError, match="no longer in memory"):
+        instance_of(sketch, None, PROGRAM)
+
+
+@pytest.mark.parametrize("name", INSIDE)
+def test_the_outlined_wheel_is_the_most_violated_and_the_walkthroughs_own(name):
+    instance = samples()[name]
+    finding = examine(instance)
+    verdict = verdict_on(finding, optimised=False)
+    cuts = separate_readably(instance.graph, instance.point)
+    assert verdict.kind == ("violated" if cuts else "clean")
+    if cuts:
+        assert finding.cut.violation == cuts[0].violation
+        assert largest_value(instance.graph, finding.cut.coefficients) <= finding.cut.rhs
+        assert finding.cut.wheel == setting_for(finding.analysis, finding.view).trace.wheel
+        assert all(instance.graph.has_edge(u, v) for u, v, _ in verdict.edges)
+
+
+@pytest.mark.parametrize(
+    ("value", "named", "edges", "amount"),
+    [("2", "bound", 0, "1"), ("2/3", "edge", 1, "1/3"), ("1/2", "odd cycle", 5, "1/2")],
+)
+def test_what_breaks_cstab_is_named_and_outlined(value, named, edges, amount):
+    graph = nx.cycle_graph(5)
+    verdict = verdict_on(examine(Instance(graph, uniform(graph, value))), optimised=False)
+    assert named in str(verdict.lines[0])
+    assert f"Violation {amount}:" in str(verdict.lines[1])
+    assert (len(verdict.edges), verdict.offers) == (edges, ("scale", "optimise"))
+
+
+def test_a_stopped_search_does_not_claim_that_no_wheel_is_violated():
+    finding = examine(samples()["k4"])
+    stopped = replace(finding, cut=None, analysis=replace(finding.analysis, complete=False))
+    assert verdict_on(stopped, optimised=False).kind == "stopped"
+
+
+def test_rows_are_written_with_their_signs_and_sides():
+    assert edge_causes(PROGRAM.program, "a", "b")[1:] == ["cover: − a − b + c ≥ 0"]
+    assert edge_causes(PROGRAM.program, "b", "c")[1:] == ["one: b + c = 1"]
+    assert edge_causes(PROGRAM.program, "a", "c") == ["No row rules out a = c = 1."]
