@@ -57,9 +57,6 @@ def checked_families(families: Iterable[str]) -> tuple[Family, ...]:
     return tuple(family for family in FAMILIES if family in names)
 
 
-_families = checked_families
-
-
 def _count(name: str, value: object, least: int) -> int | None:
     if value is None:
         return None

@@ -24,7 +24,9 @@ TOLERANCE = 1e-6
 
 # Vertices times arcs up to which interpreting takes less time than importing Numba.
 _SMALL = 40_000
-_GRID = 2**28
+# Every fraction with a denominator up to 16 lies on this grid, and the dense method fits 32 bits.
+_GRID = 720_720 * 256
+_NOISE = 1e-10
 _INT64_ROOM = 2**61
 
 
@@ -63,6 +65,16 @@ class ScaledPoint:
         values = [value.numerator * (scale // value.denominator) for value in x]
         fits = max(scale, *map(abs, values), 0) < _INT64_ROOM
         return cls(np.array(values, np.int64 if fits else object), scale)
+
+    @classmethod
+    def snapped(cls, x: NDArray[np.float64]) -> ScaledPoint:
+        """x rounded down to the grid, but up where only noise is missing.
+
+        This keeps the ties among values such as 1/3 and 1/2, on which much pruning depends.
+        """
+        values = np.floor((np.clip(x, 0, 1) + _NOISE) * _GRID).astype(np.int64)
+        common = int(np.gcd.reduce(values, initial=_GRID))
+        return cls(values // common, _GRID // common)
 
     @classmethod
     def lowered(cls, x: NDArray[np.float64]) -> ScaledPoint:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -28,7 +29,7 @@ from wheelsep.separation.odd_cycles import (
 from wheelsep.separation.scaled import TOLERANCE, IndexedGraph, Problem, ScaledPoint, build_problem
 from wheelsep.separation.sweep import Method
 from wheelsep.separation.threads import Control
-from wheelsep.separation.wheels import best_wheels, plain_row
+from wheelsep.separation.wheels import FoundWheel, best_wheels, plain_row
 
 
 @dataclass(frozen=True)
@@ -50,16 +51,25 @@ class Query:
         cls, graph: IndexedGraph, floats: NDArray[np.float64], interpret: bool = False
     ) -> Query:
         x = dict(zip(graph.vertices, floats.tolist(), strict=True))
-        return cls(graph, x, ScaledPoint.lowered(floats), floats, interpret)
+        return cls(graph, x, ScaledPoint.snapped(floats), floats, interpret)
 
     def problem(self, whole: bool = False) -> Problem:
         return build_problem(self.graph, self.point, whole, self.interpret)
 
     def checked_problem(self, should_stop: ShouldStop | None = None) -> Problem | None:
         """Raises NotInCstab. None if the check was stopped, as the kernels rely on it."""
-        if breach := self._float_bound_breach() or bound_or_edge_breach(self.graph, self.point):
+        if breach := self._float_bound_breach():
             raise NotInCstab(self._describe(breach))
-        problem, stopped = self.problem(), False
+        if self.floats is None:
+            return self._checked(self.point, should_stop)
+        with suppress(NotInCstab):
+            return self._checked(self.point, should_stop)
+        return self._checked(ScaledPoint.lowered(self.floats), should_stop)
+
+    def _checked(self, point: ScaledPoint, should_stop: ShouldStop | None) -> Problem | None:
+        if breach := bound_or_edge_breach(self.graph, point):
+            raise NotInCstab(self._describe(breach))
+        problem, stopped = build_problem(self.graph, point, interpret=self.interpret), False
 
         def stop() -> bool:
             nonlocal stopped
@@ -80,16 +90,21 @@ class Query:
         problem = self.checked_problem(control.should_stop)
         if problem is None:
             return []
-        cuts = []
-        for found in best_wheels(problem, self.graph.vertices, families, control, method, limit):
-            wheel, (coefficients, rhs) = found.wheel, plain_row(found.wheel, found.family)
-            violation: Fraction | float
-            if self.floats is None:
-                violation = Fraction(found.excess, 4 * self.point.scale)
-            else:
-                violation = sum([a * self.x[v] for v, a in coefficients.items()]) - rhs
-            cuts.append(Cut(found.family, wheel.hub, coefficients, rhs, violation, wheel))
-        return cuts if self.floats is None else sorted(cuts, key=lambda cut: -cut.violation)
+        found = best_wheels(problem, self.graph.vertices, families, control, method, limit)
+        cuts = list(map(self._cut, found))
+        if self.floats is None:
+            return cuts
+        beyond_noise = (c for c in cuts if c.violation > TOLERANCE * sum(c.coefficients.values()))
+        return sorted(beyond_noise, key=lambda cut: -cut.violation)
+
+    def _cut(self, found: FoundWheel) -> Cut:
+        coefficients, rhs = plain_row(found.wheel, found.family)
+        violation: Fraction | float
+        if self.floats is None:
+            violation = Fraction(found.excess, 4 * self.point.scale)
+        else:
+            violation = sum([a * self.x[v] for v, a in coefficients.items()]) - rhs
+        return Cut(found.family, found.wheel.hub, coefficients, rhs, violation, found.wheel)
 
     def _float_bound_breach(self) -> Breach | None:
         if self.floats is None or not len(self.floats):

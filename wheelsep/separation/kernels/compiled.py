@@ -33,17 +33,15 @@ def _source_digest() -> str:
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:12]
 
 
-def _dispatcher(function: Callable[..., Any]) -> Callable[..., Any]:
+def _dispatcher(function: Callable[..., Any]) -> Any:
     # Numba notices changes only in an entry point's own file. The digest in the name, from
     # which the cache files take theirs, covers the functions that it calls.
     entry = FunctionType(function.__code__, function.__globals__)
     entry.__qualname__ = f"{function.__name__}_{_source_digest()}"
-    dispatcher: Callable[..., Any]
     try:
-        dispatcher = njit(nogil=True, cache=True, **_OPTIONS)(entry)
+        return njit(nogil=True, cache=True, **_OPTIONS)(entry)
     except RuntimeError:  # Neither the package's folder nor the user's cache can be written.
-        dispatcher = njit(nogil=True, **_OPTIONS)(entry)
-    return dispatcher
+        return njit(nogil=True, **_OPTIONS)(entry)
 
 
 def compiled(function: Callable[..., Any]) -> Any:

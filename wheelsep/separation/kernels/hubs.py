@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from wheelsep.separation.kernels.primitives import choose
 from wheelsep.separation.kernels.search import forget_labels, search_rim, set_potential
 from wheelsep.separation.kernels.spokes import (
     A,
@@ -14,6 +13,7 @@ from wheelsep.separation.kernels.spokes import (
     search_spokes,
     spoke_potential,
 )
+from wheelsep.separation.kernels.starts import drop_heavy_ends, search_starts
 from wheelsep.separation.kernels.state import NONE, Ints, Net, Work, effort, inlined, kernel
 
 
@@ -33,42 +33,6 @@ class Found(NamedTuple):
 @inlined
 def threshold(net: Net, hub: int, family: int) -> int:
     return 2 * (net.one - net.x[hub]) if family == A else 2 * net.x[hub]
-
-
-@inlined
-def _drop_heavy_ends(net: Net, work: Work, n_ends: int, best: int) -> None:
-    """A rim segment weighs at least the g = t + e of either end, and each end has two segments."""
-    ends, turn = work.spokes.ends, work.rims.turn
-    for i in range(n_ends):
-        turn[ends[i]] = choose(2 * turn[ends[i]] + 3 < best, turn[ends[i]], net.far)
-
-
-@inlined
-def _may_start(net: Net, t: int, g: int, best: int) -> bool:
-    """A wheel weighs at least Σg, and at least 2 + 2Σt as its rim is an odd closed walk.
-
-    So if it weighs less than b, then g·(2 − b) < −2t·b at one of its spoke ends.
-    """
-    b = best / net.one
-    rounding = 1e-12
-    return 2 * g + 3 < best and g / net.one * (2 - b) < -2 * (t / net.one) * b + rounding
-
-
-@inlined
-def _search_starts(net: Net, work: Work, n_ends: int, best: int, cap: int) -> tuple[int, int]:
-    """Cheap spoke ends first. A searched start stops being one: its wheels have all been seen."""
-    length, spokes, turn = 0, work.spokes, work.rims.turn
-    for i in range(n_ends):
-        start = spokes.ends[i]
-        t = spokes.t[start] & -net.unit
-        if t >= 0:
-            break
-        if _may_start(net, t, t + min(spokes.e[start] & -net.unit, cap), best):
-            best, found, labelled = search_rim(net, work, start, turn[start] >> 1, best)
-            forget_labels(net, work.rims, labelled)
-            length = found or length
-            turn[start] = net.far
-    return best, length
 
 
 @kernel
@@ -135,14 +99,15 @@ def search_hubs(
         best = limit - leaders[0] if len(leaders) else limit
         # Two consecutive spokes with t_u + t_v ≥ 0 can be dropped, so t < −min t at every end.
         cap = -cheapest_spoke(net, hub, family)
-        if best <= 0 or cap <= 0:
+        if best <= 3 or cap <= 0:
             continue
+        best = -(-best & -net.unit)  # Up to a whole weight, for dropping dominated ends.
         n_ends, n_relays = search_spokes(net, work, hub, family, cap)
         spoke_potential(net, work, n_ends, n_relays, cap)
-        _drop_heavy_ends(net, work, n_ends, best)
+        drop_heavy_ends(net, work, n_ends, best)
         if p is not None:
             bellman_ford_potential(net, work, n_ends, p)
-        best, length = _search_starts(net, work, n_ends, best, cap)
+        best, length = search_starts(net, work, n_ends, best, cap)
         end = _write_wheel(work, task, length, wheels, used) if length else used
         forget_spokes(net, work, n_ends, n_relays)
         if p is not None:
@@ -153,7 +118,7 @@ def search_hubs(
         used = end
         if length:
             margins[task] = limit - best
-            if len(leaders):
+            if len(leaders) and limit - best > leaders[0]:
                 _admit(leaders, limit - best)
     return len(tasks), used
 
@@ -168,6 +133,6 @@ def search_every_start(net: Net, work: Work, task: int, weights: Ints) -> None:
         v = work.spokes.ends[i]
         # Only in a bipartite component does a spoke end lack a relay price.
         if work.spokes.e[v] != net.far:
-            weights[v], _, labelled = search_rim(net, work, v, work.rims.turn[v] >> 1, net.far)
+            weights[v], _, labelled = search_rim(net, work, v, work.rims.turn[v] >> 1, net.far, 0)
             forget_labels(net, work.rims, labelled)
     forget_spokes(net, work, n_ends, n_relays)

@@ -92,7 +92,7 @@ def _flag_arcs(
     while done < size and slot < SLOTS:
         node = rims.queue[index(done)]
         begin = net.first[node >> 2] + offset
-        left = net.first[(node >> 2) + 1] - begin
+        left = choose(rims.label[node] < radius, net.first[(node >> 2) + 1] - begin, 0)
         room, layer, bits = radius - _leaving(rims, node), (node & 3) ^ 1, 0
         for j in range(BLOCK):
             bits |= (rims.gate[4 * net.heads[index(begin + j)] + layer] < room) << j
@@ -106,7 +106,9 @@ def _flag_arcs(
 
 
 @inlined
-def _search_in_turn(net: Net, work: Work, meeting: Meeting) -> tuple[Meeting, int, bool]:
+def _search_in_turn(
+    net: Net, work: Work, meeting: Meeting, floor: int
+) -> tuple[Meeting, int, bool]:
     """Scan labels first in, first out. Returns False last if that takes more than O(n + m) steps.
 
     Nearly every search ends after a few dozen nodes. There a heap and mispredicted branches
@@ -115,6 +117,9 @@ def _search_in_turn(net: Net, work: Work, meeting: Meeting) -> tuple[Meeting, in
     rims, queue = work.rims, work.rims.queue
     done, offset, size, arcs = 0, 0, 1, 0
     while done < size and size + 2 * BLOCK * SLOTS <= len(queue) and arcs <= 6 * len(net.heads):
+        if meeting[0] <= floor:
+            done = size
+            break
         mask, done, offset, count = _flag_arcs(net, rims, done, offset, size, (meeting[0] + 1) >> 1)
         arcs += count
         while mask:
@@ -172,15 +177,20 @@ def _begin(rims: Rims, source: int, offset: int, best: int) -> Meeting:
 
 
 @inlined
-def search_rim(net: Net, work: Work, start: int, offset: int, best: int) -> tuple[int, int, int]:
+def search_rim(
+    net: Net, work: Work, start: int, offset: int, best: int, floor: int
+) -> tuple[int, int, int]:
     """The lightest closed walk through `start` that weighs less than `best`; 2·offset is added.
 
     Returns its weight, its length in `work.rims.walk` (0 if there is none), and the number of
     labels for `forget_labels`. Some arc of such a walk has both ends nearer than best/2, one
-    of them in the mirror, so no label beyond that radius is kept.
+    of them in the mirror, so no label beyond that radius is kept. A walk that weighs `floor`, a
+    lower bound, ends the search.
     """
     rims, source = work.rims, 4 * start
-    meeting, labelled, finished = _search_in_turn(net, work, _begin(rims, source, offset, best))
+    meeting, labelled, finished = _search_in_turn(
+        net, work, _begin(rims, source, offset, best), floor
+    )
     if not finished:
         forget_labels(net, rims, labelled)
         bound = min(best, meeting[0] + 1)

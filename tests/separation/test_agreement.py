@@ -1,0 +1,190 @@
+"""Every method gives the same violations: on the shared cases, and on seeded random input."""
+
+import random
+from fractions import Fraction
+from itertools import islice
+from unittest.mock import Mock
+
+import networkx as nx
+import pytest
+
+from tests.support import largest_value, needs_cases, separation_cases
+from wheelsep.model.errors import NotInCstab
+from wheelsep.model.wheel import FAMILIES
+from wheelsep.separation import cstab, readable, survey
+from wheelsep.separation.api import separate
+from wheelsep.separation.kernels import search
+from wheelsep.separation.kernels.dense import ALL_PAIRS, SKIPPING
+from wheelsep.separation.scaled import IndexedGraph
+from wheelsep.separation.separator import Query
+from wheelsep.separation.sweep import METHODS, dense_sweep, hub_tasks, sparse_sweep
+from wheelsep.separation.threads import Control
+from wheelsep.separation.wheels import excesses
+
+CHUNKS = 10
+
+
+def violations(cuts):
+    return {(cut.family, cut.hub): cut.violation for cut in cuts}
+
+
+def assert_certified(graph, x, cuts):
+    """Each cut is the inequality of a plain wheel in the graph, violated by what it says."""
+    for cut in cuts:
+        wheel = cut.wheel
+        assert all(graph.has_edge(*edge) for edge in (*wheel.rim_edges(), *wheel.spoke_edges()))
+        assert all(len(face) % 2 for face in wheel.faces())
+        assert len(wheel.spokes) in range(3, len(wheel.rim) + 1, 2)
+        assert [(s.walk[0], s.walk[-1]) for s in wheel.spokes] == [
+            (cut.hub, end) for end in wheel.spoke_ends
+        ]
+        assert wheel.is_plain(cut.family)
+        assert cut.inequality == wheel.inequality(cut.family)
+        assert cut.inequality.violation(x) == cut.violation > 0
+    assert [cut.violation for cut in cuts] == sorted((c.violation for c in cuts), reverse=True)
+
+
+def tight_point(rng, graph, denominator):
+    """Raise values one at a time as far as CSTAB allows: many ties, zeros and tight edges."""
+    start = rng.choice([0, denominator // 4, denominator // 3])
+    x = {v: Fraction(0 if rng.random() < 0.1 else start, denominator) for v in graph}
+    step = Fraction(1, denominator)
+    for v in rng.choices(list(graph), k=len(graph) * min(denominator, 12) // 2):
+        raised = x | {v: x[v] + step * rng.randint(1, 1 + denominator // 8)}
+        x = x if survey.check_point(graph, raised) else raised
+    return x
+
+
+def random_case(seed, most):
+    rng = random.Random(seed)
+    n = rng.randint(4, most)
+    graph = nx.gnm_random_graph(n, int(n * rng.uniform(1.2, 3.5)), seed)
+    for u, v in rng.sample(list(graph.edges), rng.randint(0, 3)):
+        graph.remove_edge(u, v)
+        nx.add_path(graph, [u, *range(len(graph), len(graph) + rng.randint(1, 2)), v])
+    return graph, tight_point(rng, graph, rng.choice([3, 5, 6, 7, 12, 30, 1000, 2**20, 2**40]))
+
+
+@needs_cases
+@pytest.mark.parametrize("method", METHODS)
+def test_a_method_gives_the_shared_cases(method):
+    for name, graph, x, expected in separation_cases():
+        cuts = separate(graph, x, method=method)
+        assert violations(cuts) == expected, name
+        assert_certified(graph, x, cuts)
+
+
+@needs_cases
+@pytest.mark.parametrize("chunk", range(CHUNKS))
+def test_the_readable_implementation_gives_the_shared_cases(chunk):
+    for name, graph, x, expected in islice(separation_cases(), chunk, None, CHUNKS):
+        assert violations(readable.separate_readably(graph, x)) == expected, name
+
+
+@needs_cases
+def test_floats_give_the_shared_cases():
+    for name, graph, x, expected in separation_cases():
+        found = violations(separate(graph, {v: float(value) for v, value in x.items()}))
+        assert found == pytest.approx({key: float(v) for key, v in expected.items()}), name
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_small_graphs_agree_with_the_readable_implementation(seed):
+    graph, x = random_case(seed, 8)
+    cuts, expected = separate(graph, x), readable.separate_readably(graph, x)
+    assert violations(cuts) == violations(expected)
+    rims = {(cut.family, cut.hub): len(cut.wheel.rim) for cut in expected}
+    assert {(cut.family, cut.hub): len(cut.wheel.rim) for cut in cuts} == rims
+    assert all(largest_value(graph, cut.coefficients) <= cut.rhs for cut in cuts)
+    hub = seed % len(graph)
+    for family in FAMILIES:
+        weights = readable.start_weights(graph, x, family, hub)
+        assert list(survey.start_weights(graph, x, family, hub).items()) == list(weights.items())
+
+
+@pytest.mark.parametrize("first_seed", range(100, 300, 50))
+def test_pruning_loses_nothing_that_the_dense_method_finds(first_seed):
+    violated = 0
+    for seed in range(first_seed, first_seed + 50):
+        graph, x = random_case(seed, 28)
+        # On the whole graph, so that dropping the vertices at 0 is checked as well.
+        query = Query.exact(IndexedGraph.of(graph), x)
+        whole = query.problem(whole=True)
+        tasks = hub_tasks(whole)
+        excess = excesses(whole, dense_sweep(whole, tasks, Control(1))) if len(tasks) else []
+        expected = {
+            (FAMILIES[task & 1], whole.members[task >> 1]): Fraction(e, 4 * query.point.scale)
+            for task, e in enumerate(excess)
+            if e
+        }
+        cuts = separate(graph, x)
+        assert violations(cuts) == expected, seed
+        assert_certified(graph, x, cuts)
+        assert violations(separate(graph, x, method="johnson")) == expected, seed
+        for limit, workers in [(1, 1), (3, 2), (len(cuts), 3), (None, 4)]:
+            assert separate(graph, x, limit=limit, workers=workers) == cuts[:limit], seed
+        violated += bool(cuts)
+    assert violated > 15
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_interpreted_kernels_give_the_very_same_cuts(seed):
+    graph, x = random_case(seed + 400, 14)
+    query = Query.exact(IndexedGraph.of(graph), x, interpret=True)
+    for method in METHODS:
+        assert query.cuts(FAMILIES, Control(), method) == separate(graph, x, method=method)
+
+
+@pytest.mark.parametrize("style", [ALL_PAIRS, SKIPPING])
+def test_the_dense_variants_of_the_benchmark_agree(style):
+    graph = nx.gnm_random_graph(70, 400, seed=1)
+    query = Query.exact(IndexedGraph.of(graph), tight_point(random.Random(3), graph, 12))
+    problem = query.problem()
+    tasks = hub_tasks(problem)
+    expected = excesses(problem, sparse_sweep(problem, tasks, Control(1)))
+    assert any(expected)
+    assert excesses(problem, dense_sweep(problem, tasks, Control(2), style)) == expected
+
+
+def test_searches_that_outgrow_the_queue_finish_by_dijkstra(monkeypatch):
+    """Values near 1/2 make nearly every edge short, so labels improve again and again."""
+    rng = random.Random(5)
+    graph = nx.complete_bipartite_graph(15, 15)
+    x = {v: Fraction(1, 2) - Fraction(rng.randrange(1000), 10**6) for v in graph}
+    graph.add_edges_from(nx.complete_graph("abcd").edges)
+    graph.add_edges_from(zip("abcd", [0, 1, 15, 16], strict=True))
+    x |= dict.fromkeys("abcd", Fraction(1, 3))
+    cuts = separate(graph, x)
+    assert len(cuts) > 4
+    assert violations(cuts) == violations(separate(graph, x, method="cheng-cunningham"))
+    assert_certified(graph, x, cuts)
+    spy = Mock(wraps=search._search_in_order)
+    monkeypatch.setattr(search, "_search_in_order", spy)
+    assert Query.exact(IndexedGraph.of(graph), x, interpret=True).cuts("AB", Control()) == cuts
+    assert spy.called
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_cstab_check_agrees_with_the_readable_one(seed):
+    rng = random.Random(seed)
+    graph = nx.gnm_random_graph(12, rng.randint(10, 24), seed)
+    x = {v: Fraction(rng.choice([0, 3, 4, 5, 5, 6, 6, 6]), 12) for v in graph}
+    if seed % 8 == 0:
+        x[rng.randrange(12)] = Fraction(rng.choice([-1, 9, 13]), 12)
+    found, expected = survey.check_point(graph, x), cstab.cstab_violation(graph, x)
+    assert (found and (found.kind, found.amount, len(found.vertices))) == (
+        expected and (expected.kind, expected.amount, len(expected.vertices))
+    )
+    if found:
+        with pytest.raises(NotInCstab) as refusal:
+            separate(graph, x)
+        assert refusal.value.violation == found
+    if not found or found.kind == "odd cycle":
+        cycle, readable_cycle = (
+            find(graph, x) for find in (survey.lightest_odd_cycle, cstab.shortest_odd_cycle)
+        )
+        assert (cycle is None) == (readable_cycle is None) == nx.is_bipartite(graph)
+        if cycle:
+            assert nx.is_path(graph, [*cycle, cycle[0]])
+            assert len(set(cycle)) == len(cycle) == len(readable_cycle)
+            assert sum(map(x.get, cycle)) == sum(map(x.get, readable_cycle))
