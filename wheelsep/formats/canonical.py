@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
 
 import networkx as nx
 
@@ -11,6 +12,7 @@ from wheelsep.model.instance import Vertex
 
 # Fifteen digits pass through a browser's numbers unchanged.
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,14}")
+_DECIMAL = re.compile(r"-?\d{1,15}(?:[.,]\d{0,30}(?:e[+-]?\d\d?)?|e[+-]\d\d)", re.I | re.ASCII)
 
 
 def typed_names(names: Sequence[str]) -> list[Vertex]:
@@ -22,6 +24,20 @@ def typed_names(names: Sequence[str]) -> list[Vertex]:
     if all(_INTEGER.fullmatch(name) for name in names):
         return [int(name) for name in names]
     return list(names)
+
+
+def whole_names(names: list[str]) -> list[str]:
+    """NumPy and pandas write the vertex 3 as 3.000e+00 or 3.0; undo that if all names allow it."""
+    plain = []
+    for name in names:
+        value = Decimal(name.replace(",", ".")) if _DECIMAL.fullmatch(name) else None
+        if value is not None and value == value.to_integral_value():
+            plain.append(str(int(value)))
+        elif name.removeprefix("-").isdecimal():
+            plain.append(name)
+        else:
+            return names
+    return plain
 
 
 def index_pairs(

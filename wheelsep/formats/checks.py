@@ -9,10 +9,11 @@ from contextlib import contextmanager
 import numpy as np
 
 from wheelsep.model.errors import InputError
-from wheelsep.model.limits import MAX_EDGES, MAX_ITEMS, MAX_NESTING, MAX_VERTICES
+from wheelsep.model.limits import MAX_EDGES, MAX_ITEMS, MAX_NESTING, MAX_TOKENS, MAX_VERTICES
 
 _WHOLE = re.compile(r"\+?(\d{1,18})(?:\.0*)?", re.ASCII)
 _CHUNK = 1 << 20
+_IS_MARK = np.isin(np.arange(256), list(b'[]{}<>;,:=+-"'))
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:
@@ -56,6 +57,17 @@ def check_brackets(code: str) -> None:
         depths = depth + np.cumsum(steps)
         check_depth(int(depths.max()))
         depth = int(depths[-1])
+
+
+def check_tokens(text: str) -> None:
+    """Limit the words and marks of a text, faster than a parser could count them."""
+    count = 0
+    for start in range(0, len(text), _CHUNK):
+        chunk = np.frombuffer(text[start : start + _CHUNK].encode(errors="replace"), np.uint8)
+        marks = _IS_MARK[chunk]
+        letters = (chunk > ord(" ")) & ~marks
+        count += int(np.count_nonzero(marks) + np.count_nonzero(letters[1:] > letters[:-1]))
+    check_limit(count, MAX_TOKENS, "words and marks")
 
 
 def check_index(index: int, graphs: int) -> None:

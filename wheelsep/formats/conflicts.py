@@ -24,7 +24,7 @@ from wheelsep.model.instance import Vertex, name_some
 from wheelsep.model.program import Program, Row
 
 # A row that is missed by rounding alone, as in 0.1 + 0.2 <= 0.3, still holds.
-_TOLERANCE = 1e-9
+_ABSOLUTE_TOLERANCE, _RELATIVE_TOLERANCE = 1e-9, 1e-13
 
 Groups = list[NDArray[np.intc]]
 
@@ -101,7 +101,8 @@ def _sides(program: Program, row: Row) -> Iterator[_Side]:
                 rises[j] = max(0.0, a - least[-1])
         scale = max([abs(bound), *map(abs, least), *rises.values()])
         if scale < 1e300 and not any(map(math.isnan, least)):
-            yield _Side(bound - math.fsum(least) + _TOLERANCE * scale, rises)
+            tolerance = _ABSOLUTE_TOLERANCE + _RELATIVE_TOLERANCE * scale
+            yield _Side(bound - math.fsum(least) + tolerance, rises)
 
 
 def _conflicting_groups(program: Program, binary: list[int]) -> tuple[list[Groups], set[int]]:

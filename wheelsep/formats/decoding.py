@@ -11,6 +11,7 @@ import os
 import re
 import zlib
 from collections.abc import Iterator
+from itertools import compress, repeat
 from pathlib import Path
 
 from wheelsep.formats.checks import check_limit, shown
@@ -33,6 +34,7 @@ _NOT_TEXT = {
 }
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}?encoding\s*=\s*["']([\w.-]+)""")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1b]")
+_FENCE = re.compile(r"\s*+```\w*+[ \t]*+\n")
 _BLOCK = 1 << 16
 
 
@@ -97,6 +99,8 @@ def decode(data: bytes | str, encoding: str | None, notes: list[str]) -> str:
     if control := _CONTROL.search(text):
         line = text.count("\n", 0, control.start()) + 1
         raise InputError("the file holds binary data, or text in another encoding", line)
+    if fenced := _FENCE.match(text):  # pasted from a chat or a README
+        text = "\n" * fenced[0].count("\n") + text[fenced.end() :].rstrip().removesuffix("```")
     if not text or text.isspace():
         raise InputError("the file is empty")
     return text
@@ -118,14 +122,22 @@ def _decode_bytes(data: bytes, encoding: str | None, notes: list[str]) -> str:
     try:
         return data.decode()
     except UnicodeDecodeError:
-        notes.append(
-            "The file is not UTF-8 and was read as Windows-1252. "
-            "If names look wrong, choose the encoding."
-        )
-    try:
-        return data.decode("cp1252")
-    except UnicodeDecodeError:
-        return data.decode("latin-1")
+        return _guess(data, notes)
+
+
+def _guess(data: bytes, notes: list[str]) -> str:
+    sample = data[:1_000_000].decode(errors="replace")
+    broken = sample.count("\ufffd")
+    sound = len(sample) - len(sample.encode("ascii", "ignore")) - broken
+    is_mixed = sound > 2 * broken
+    what = "Some characters are" if is_mixed else "The file is"
+    notes.append(
+        f"{what} not UTF-8, so Windows-1252 was assumed. If names look wrong, choose the encoding."
+    )
+    # Undecodable bytes come out as U+DC80 and up.
+    text = data.decode("utf-8" if is_mixed else "ascii", "surrogateescape")
+    western = {0xDC00 + b: bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(128, 256)}
+    return text.translate(western)
 
 
 def _marked_encoding(data: bytes) -> str | None:
@@ -143,7 +155,7 @@ def _marked_encoding(data: bytes) -> str | None:
     return None
 
 
-def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
+def numbered_lines(text: str, skip_blank: bool = False) -> Iterator[tuple[int, str]]:
     """Lines with their numbers from 1, split a block at a time to save memory."""
     start, number = 0, 1
     while start < len(text):
@@ -154,5 +166,5 @@ def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
             line = number + text.count("\n", start, end)
             raise InputError(f"a line may have {MAX_LINE_CHARACTERS:,} characters at most", line)
         lines = text[start:end].split("\n")
-        yield from enumerate(lines, number)
+        yield from compress(enumerate(lines, number), lines if skip_blank else repeat(True))
         start, number = end + 1, number + len(lines)

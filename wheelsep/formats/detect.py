@@ -1,4 +1,4 @@
-"""Tell a file's format from its content. The extension settles only what the content leaves open."""
+"""Tell a file's format from its content. The extension settles only what that leaves open."""
 
 from __future__ import annotations
 
@@ -14,9 +14,9 @@ from wheelsep.formats.programs import mps
 from wheelsep.formats.programs.highs import is_lp
 from wheelsep.formats.programs.orlib import is_partitioning
 from wheelsep.formats.tables.headings import find_heading
-from wheelsep.formats.tables.matrix import is_matrix
 from wheelsep.formats.tables.neighbours import doubtful_row, has_colons, is_adjacency_list, is_sif
 from wheelsep.formats.tables.rows import Table
+from wheelsep.formats.tables.squares import is_matrix
 from wheelsep.formats.xmltree import root_name
 from wheelsep.model.errors import InputError
 
@@ -42,12 +42,12 @@ _FOREIGN = {
     "Tulip": r"\(tlp\b",
     "SteinLib": r"33D32945|SECTION Graph",
     "TSPLIB": r"NAME\s*+:.*+\n(?:.*+\n){0,5}DIMENSION\s*+:",
+    "multiline adjacency list": r"\S++ \d++\n\S++ \{",
     "rich text": r"\{\\rtf",
     "Git LFS pointer": r"version https://git-lfs",
 }
 _JSON_START = re.compile(r'\s*+(?:\{\s*+(?:"(?:[^"\\]|\\.)*+"\s*+:|\}\s*+$)|\[[\s\[]*+\{\s*+")')
-_JSON_ROWS = re.compile(r'\s*+\[\s*+\[[\s\[]*+(?:"|-?[\d.]++\s*+,)')
-_DIMACS_LINE = re.compile(r"^[ \t]*+(?:e[ \t]++\d++[ \t]++\d|\d++[ \t]++\d)", re.I | re.M)
+_JSON_ROWS = re.compile(r'\s*+\[\s*+\[[\s\[]*+(?:"|-?[\d.]++\s*+,)|(?:\s*+\[){3}')
 
 
 def marked_format(text: str) -> str | None:
@@ -58,7 +58,7 @@ def marked_format(text: str) -> str | None:
             kind = "a web page" if root == "html" else f"XML with the root {shown(root)}"
             raise InputError(f"the file is {kind}, and not GraphML or GEXF")
         return root
-    if _JSON_START.match(head) or _JSON_ROWS.match(head):
+    if _JSON_START.match(re.sub(r"\A(?:\s*+(?://|#).*+)++", "", head)) or _JSON_ROWS.match(head):
         return "json"
     if market.BANNER.search(head[:10_000]):
         return "mtx"
@@ -73,25 +73,12 @@ def marked_format(text: str) -> str | None:
     ):
         if mark.search(head):
             return format
-    if _is_dimacs(text):
+    if dimacs.is_dimacs(text):
         return "dimacs"
     for name, start in _FOREIGN.items():
         if re.match(rf"\s*+(?:#.*+\n\s*+)*+(?:{start})", head[:10_000], re.I):
             raise InputError(f"the {name} format is not read; save the graph as GraphML or CSV")
     return "graph6" if is_graph6(text) else None
-
-
-def _is_dimacs(text: str) -> bool:
-    """`p 3 4` alone may be an edge from p with a weight."""
-    problem = dimacs.PROBLEM_LINE.search(text)
-    if problem is None:
-        lines = [line for line in text[:5_000].lower().split("\n")[:-1] if line.strip()]
-        edges = sum(bool(re.match(r"\s*+e\s++\d++\s++\d", line)) for line in lines)
-        return edges > 1 and all(line.split()[0] in ("c", "e", "n", "p") for line in lines)
-    if problem["word"] and problem["m"]:
-        return True
-    return bool(_DIMACS_LINE.match(text, problem.end() + 1)) and not text[: problem.start()].strip(
-    ).count("\n") > text[: problem.start()].lower().count("c ")  # fmt: skip
 
 
 def table_format(text: str, name: str, header: bool | None) -> str:
@@ -105,23 +92,25 @@ def table_format(text: str, name: str, header: bool | None) -> str:
         return "graph6"
     if suffix in _MARKED_EXTENSIONS and re.search(r"[\[{<]|ENDATA", text[:10_000]):
         return _MARKED_EXTENSIONS[suffix]
-    if header is not False and is_metis(text, suffix in _METIS_EXTENSIONS):
+    partitioning = is_partitioning(table, name)
+    if header is not False and is_metis(text, suffix in _METIS_EXTENSIONS and not partitioning):
         return "metis"
     if suffix in ("adjlist", "sif"):
         return suffix
-    if has_colons(table):
+    matrix = is_matrix(table, header)
+    # The lists of a complete graph are square too, but have no size line.
+    may_be_lists = not header and not (matrix and len(table.sample[0].cells) < 3)
+    if has_colons(table) or (may_be_lists and is_adjacency_list(table)):
         return "adjlist"
-    if is_matrix(table, header):
+    if matrix:
         return "matrix"
-    if is_partitioning(table, name):
+    if partitioning:
         return "orlib"
     heading = find_heading(table, header)
     if heading.names or heading.rows >= len(table.sample):
         return "edgelist"
     if is_sif(table):
         return "sif"
-    if is_adjacency_list(table, heading.rows) and not heading.rows:
-        return "adjlist"
     if row := doubtful_row(table, heading.rows):
         raise InputError(
             f"the rows differ in length, so {shown(' '.join(row.cells))} is unclear. Choose the "

@@ -93,6 +93,13 @@ class Draft:
         tails, heads, n = ends[::2], ends[1::2], len(self.ids)
         return np.array_equal(np.sort(tails * n + heads), np.sort(heads * n + tails))
 
+    def rename(self, names: Sequence[str], ahead: Iterable[str] = ()) -> None:
+        """Give the vertices new ids, merging equal ones; those in `ahead` are added first."""
+        self.ids = {name: place for place, name in enumerate(dict.fromkeys(ahead))}
+        places = np.array([self.vertex(name) for name in names], np.intc)
+        ends = np.frombuffer(self.ends, np.intc)
+        ends[:] = places[ends]
+
     def set(self, place: int, attribute: str, value: object) -> None:
         self.attributes.setdefault(attribute, {})[place] = value
 

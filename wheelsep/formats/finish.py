@@ -73,6 +73,9 @@ def _vertex_names(draft: Draft) -> list[Vertex]:
     if repeated := [name for name, count in Counter(names).items() if count > 1]:
         draft.notes.append(f"Numbered repeated names to tell them apart: {name_some(repeated)}.")
         names = list(_told_apart(names))
+    spellings = Counter(name.casefold() for name in names if len(name) > 2)
+    if alike := [name for name in names if spellings[name.casefold()] > 1]:
+        draft.notes.append(f"Kept names apart that differ only in letter case: {name_some(alike)}.")
     return typed_names(names)
 
 

@@ -89,8 +89,8 @@ def check_version(version: object, what: str) -> None:
 def from_document(document: Document) -> Draft:
     check_version(document.get("version"), "file")
     draft = Draft(
-        title=_text(document.get("title", ""), "the title"),
-        description=_text(document.get("description", ""), "the description"),
+        title=_text(document.get("title") or "", "the title"),
+        description=_text(document.get("description") or "", "the description"),
         notes=_each(document.get("notes", []), "the notes", lambda note: _text(note, "a note")),
     )
     names = _each(document.get("vertices"), "'vertices'", lambda entry: _add_vertex(draft, entry))

@@ -31,7 +31,7 @@ from wheelsep.formats.options import Options, ReadOptions
 from wheelsep.formats.programs.highs import read_lp, read_mps
 from wheelsep.formats.programs.orlib import read_partitioning
 from wheelsep.formats.tables.edgelist import read_edge_list
-from wheelsep.formats.tables.matrix import read_matrix
+from wheelsep.formats.tables.matrix import read_matrix, with_zeros
 from wheelsep.formats.tables.neighbours import read_adjacency_list, read_sif
 from wheelsep.formats.tables.typed import as_rows, rows_text
 from wheelsep.model.errors import InputError
@@ -100,6 +100,8 @@ def _read(data: bytes | str, name: str, options: Options) -> tuple[str, Draft]:
     if format in (None, "edgelist", "adjlist", "matrix") and (typed := as_rows(text)):
         text, format = typed[0], format or typed[1] or None
         name, options = "", replace(options, header=False)
+    if format in (None, "matrix") and not options.header:
+        text = with_zeros(text)
     format = format or table_format(text, name, options.header)
     draft = _READERS[format][1](text, options)
     draft.notes[:0] = notes

@@ -13,9 +13,9 @@ from wheelsep.model.errors import InputError
 
 _FLAGS = re.I | re.M
 _HIGHS_RAW = re.compile(r"^[ \t]*+(?:# Primal solution values|Model status[ \t]*+$)", _FLAGS)
-_HIGHS_COLUMNS = re.compile(r"^[ \t]*+# Columns -?\d++", _FLAGS)
+_HIGHS_COLUMNS = re.compile(r"^[ \t]*+# Columns -?\d++.*", _FLAGS)
 _HIGHS_PRETTY = re.compile(r"^[ \t]*+Index[ \t]++Status[ \t]++Lower[ \t]++Upper.*", _FLAGS)
-_CBC = re.compile(r"\A\s*+[a-z][^\n#]{0,100} - objective value\b.*", re.I)
+_CBC = re.compile(r"\A\s*+[a-z][^\n#]{0,100}[-–]\s++objective\s++value\b.*", re.I)
 _CPLEX_LISTING = re.compile(r"^[ \t]*+Variable Name[ \t]++Solution Value.*", _FLAGS)
 _PAIRS = re.compile(
     r"^[ \t]*+(?:solution status:|objective value:|=obj=|no solution available"

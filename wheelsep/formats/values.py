@@ -18,7 +18,7 @@ from wheelsep.formats.finish import clean_name
 from wheelsep.formats.jsontext import parse_json
 from wheelsep.formats.read import read_source
 from wheelsep.formats.solutions import Entry, solution_entries
-from wheelsep.formats.tables.values import ValueTable
+from wheelsep.formats.tables.values import ValueTable, without_thousands
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Vertex, name_some
 from wheelsep.model.numbers import parse_number
@@ -31,7 +31,7 @@ _HEADINGS = {
 }
 _GRAPH_FORMATS = ("graphml", "gexf", "gml", "dot", "pajek", "dimacs")
 _VARIABLE = re.compile(r"([^\W\d_]++)(?:\[(.+)\]|\((.+)\)|[_#$.](.+)|(\d++))")
-_JSON_START = re.compile(r'\s*+(?:\{\s*+"|\[\s*+[\[{])')
+_JSON_START = re.compile(r'(?:\s*+//.*+)*+\s*+(?:\{\s*+"|\[\s*+[\[{])')
 
 
 class ValueOptions(TypedDict, total=False):
@@ -72,10 +72,12 @@ class _Reader:
         self.attribute = options.get("attribute")
         self.headings = [self.attribute.casefold()] if self.attribute else _HEADINGS[what]
         self.other_columns = {c.name for c in program.columns if not c.binary} if program else set()
-        self.by_text = {clean_name(str(v)): v for v in graph} | {str(v): v for v in graph}
+        self.by_text: dict[str, Vertex] = {clean_name(str(v)): v for v in graph} | {
+            str(v): v for v in graph
+        }
         self.by_letters: dict[str, list[Vertex]] = {}
-        for text, v in self.by_text.items():
-            self.by_letters.setdefault(text.casefold(), []).append(v)
+        for v in graph:
+            self.by_letters.setdefault(clean_name(str(v)).casefold(), []).append(v)
 
     def read(self, data: bytes | str, name: str) -> dict[Vertex, Fraction]:
         text = decode(unpack(data), self.options.get("encoding"), self.notes)
@@ -132,6 +134,8 @@ class _Reader:
         return self.vertex(name) is not None or name in self.other_columns
 
     def place(self, entries: Sequence[Entry]) -> dict[Vertex, Fraction]:
+        if self.what == _WEIGHTS:
+            entries = without_thousands(entries)
         return self.by_name(entries) if any(e.name for e in entries) else self.in_order(entries)
 
     def in_order(self, entries: Sequence[Entry]) -> dict[Vertex, Fraction]:

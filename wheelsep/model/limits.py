@@ -11,6 +11,7 @@ MAX_LINK_CHARACTERS = 8_000
 # A parser's memory follows the number of pieces in a file, however short each one is.
 MAX_LINES = 6_000_000
 MAX_ITEMS = 4_000_000
+MAX_TOKENS = 12_000_000
 MAX_NAME_CHARACTERS = 1_000
 MAX_NONZEROS = 2_000_000
 MAX_LINE_CHARACTERS = 4_000_000

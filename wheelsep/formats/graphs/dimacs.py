@@ -9,10 +9,11 @@ from contextlib import suppress
 import numpy as np
 
 from wheelsep.formats.attributes import coordinates
-from wheelsep.formats.checks import at_line, check_vertices, counted, shown, whole
+from wheelsep.formats.checks import at_line, counted, shown, whole
 from wheelsep.formats.decoding import numbered_lines
 from wheelsep.formats.draft import Draft
 from wheelsep.formats.options import Options
+from wheelsep.formats.pairs import Pairs, take_pairs
 from wheelsep.model.errors import InputError
 from wheelsep.model.numbers import parse_number
 
@@ -26,10 +27,18 @@ _NAME_COMMENT = re.compile(r'^c vertex (\d{1,9}) is (-?\d{1,99}|".*")[ \t]*$', r
 _NOT_GRAPHS = {"cnf", "wcnf", "sat", "hs", "htd"}
 
 
-def read_dimacs(text: str, options: Options) -> Draft:
+def is_dimacs(text: str) -> bool:
+    """A full p line, or else lines that all start as DIMACS lines do and include an `e U V`."""
     problem = PROBLEM_LINE.search(text)
-    draft, promised = _start(text, problem)
-    _read_lines(draft, text, problem)
+    if problem and problem["word"] and problem["m"]:
+        return True
+    rows = [line.split() for line in text[:5_000].lower().splitlines() if line.strip()]
+    edges = sum(row[0] == "e" and len(row) > 2 and _is_data(row) for row in rows)
+    return edges >= (1 if problem else 2) and all(row[0] in ("c", "e", "n", "p") for row in rows)
+
+
+def read_dimacs(text: str, options: Options) -> Draft:
+    draft, promised = _read_text(text)
     if promised is not None and draft.listed_edges not in (promised, 2 * promised, promised / 2):
         listed = counted(draft.listed_edges, "edge")
         draft.notes.append(f"The p line promises {promised:,}, but the file lists {listed}.")
@@ -50,9 +59,7 @@ def read_binary_dimacs(data: bytes) -> Draft:
     if (found := binary_preamble(data)) is None:
         raise InputError("binary DIMACS starts with the length of a preamble that has a p line")
     preamble, offset = found
-    problem = PROBLEM_LINE.search(preamble)
-    draft, _ = _start(preamble, problem)
-    _read_lines(draft, preamble, problem)
+    draft, _ = _read_text(preamble)
     n = len(draft.ids)
     needed, present = sum(i // 8 + 1 for i in range(n)), len(data) - offset
     if present < needed or data[offset + needed :].strip():
@@ -64,7 +71,9 @@ def read_binary_dimacs(data: bytes) -> Draft:
     return draft
 
 
-def _start(text: str, problem: re.Match[str] | None) -> tuple[Draft, int | None]:
+def _read_text(text: str) -> tuple[Draft, int | None]:
+    """The graph, and the number of edges that its p line promises."""
+    problem = PROBLEM_LINE.search(text)
     if problem is None:
         raise InputError("a DIMACS file needs a line 'p edge VERTICES EDGES'")
     line = text.count("\n", 0, problem.start()) + 1
@@ -76,9 +85,9 @@ def _start(text: str, problem: re.Match[str] | None) -> tuple[Draft, int | None]
         n, m = sum(whole(side, "the size", line) for side in sizes[:2]), sizes[2]
     else:
         n, m = whole(sizes[0], "the number of vertices", line), sizes[1]
-    check_vertices(n, line)
-    draft = Draft.numbered(n)
+    draft = Draft.numbered(n, line=line)
     _restore_names(draft, text[: problem.start()])
+    _read_lines(draft, text, line)
     return draft, whole(m, "the number of edges", line) if m else None
 
 
@@ -90,9 +99,7 @@ def _restore_names(draft: Draft, comments: str) -> None:
             draft.labels = names
 
 
-def _read_lines(draft: Draft, text: str, problem: re.Match[str] | None) -> None:
-    assert problem is not None
-    problem_line = text.count("\n", 0, problem.start()) + 1
+def _read_lines(draft: Draft, text: str, problem_line: int) -> None:
     places = {str(i + 1): i for i in range(len(draft.ids))}
     first_zero = None
 
@@ -105,14 +112,19 @@ def _read_lines(draft: Draft, text: str, problem: re.Match[str] | None) -> None:
             first_zero = first_zero or line
         return number - 1
 
-    for line, content in numbered_lines(text):
-        words = content.split(None, 4)
-        if not words or line == problem_line:
+    def take(pairs: Pairs) -> bool:
+        if in_range := bool(pairs.min() >= 1 and pairs.max() <= len(places)):
+            draft.join_many(pairs[:, 0] - 1, pairs[:, 1] - 1)
+        return in_range
+
+    rest = take_pairs(text, "(?:e[ \t])?", "[ \t]++", take)
+    for line, content in numbered_lines(rest, skip_blank=True):
+        if line == problem_line or not (words := content.split(None, 4)):
             continue
         kind = words[0].lower()
         if kind.isdigit():
             kind, words = "e", ["e", *words]
-        if kind in ("e", "a") and len(words) >= 3:
+        if kind in ("e", "a") and len(words) >= 3 and (line > problem_line or _is_data(words)):
             i, j = places.get(words[1]), places.get(words[2])
             if i is None or j is None:
                 i, j = place(words[1], line), place(words[2], line)
@@ -122,7 +134,7 @@ def _read_lines(draft: Draft, text: str, problem: re.Match[str] | None) -> None:
             _describe_vertex(draft, place(words[1], line), words, line)
         elif kind[0] in "c#%" or kind in ("d", "x", "f"):
             continue
-        elif line < problem_line and kind not in ("e", "a", "n"):
+        elif line < problem_line and not _is_data(words):
             draft.notes.append(f"Skipped line {line}, {shown(content.strip())}, as a title.")
             if len(draft.notes) > 10:
                 raise InputError("the text above the p line is not a DIMACS comment", line)
@@ -131,6 +143,10 @@ def _read_lines(draft: Draft, text: str, problem: re.Match[str] | None) -> None:
             raise InputError(f"{shown(content.strip())} is {cause}", line)
     if first_zero:
         _count_from_zero(draft, first_zero)
+
+
+def _is_data(words: list[str]) -> bool:
+    return len(words[0]) == 1 and len(words) > 1 and words[1].isdigit()
 
 
 def _describe_vertex(draft: Draft, place: int, words: list[str], line: int) -> None:
@@ -146,7 +162,7 @@ def _describe_vertex(draft: Draft, place: int, words: list[str], line: int) -> N
 def _count_from_zero(draft: Draft, line: int) -> None:
     n = len(draft.ids)
     ends = np.frombuffer(draft.ends, np.intc)
-    if any(n - 1 in used for used in (ends, draft.positions, *draft.attributes.values())):
+    if n - 1 in ends or n - 1 in draft.positions or n - 1 in draft.attributes.get("weight", {}):
         raise InputError(f"the file has both vertex 0 and vertex {n}, but only {n} vertices", line)
     ends += 1
     draft.ids = Draft.numbered(n, first=0).ids

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from wheelsep.formats.checks import check_depth, check_index, check_items, shown
+from wheelsep.formats.checks import check_depth, check_index, check_tokens, shown
 from wheelsep.formats.draft import Draft
 from wheelsep.formats.options import Options
 from wheelsep.model.errors import InputError
@@ -32,7 +32,7 @@ Attributes = dict[str, str]
 
 
 def read_dot(text: str, options: Options) -> Draft:
-    check_items(text.count("--") + text.count("->") + text.count("="), "DOT edges and attributes")
+    check_tokens(text)
     parser, chosen, count = _Parser(text), Draft(), 0
     while parser.kind != _END:
         draft = parser.graph()
@@ -47,8 +47,7 @@ def read_dot(text: str, options: Options) -> Draft:
 def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
     """Each token's kind, text and place. A keyword or a mark is its own kind."""
     at = 0
-    for count in range(len(text) + 1):
-        check_items(count // 4, "DOT statements")
+    while True:
         match = _TOKEN.match(text, at)
         assert match is not None
         quoted, bare, mark = match.groups()
@@ -175,7 +174,7 @@ class _Parser:
 
     def advance(self) -> str:
         text = self.text
-        self.kind, self.text, self.at = next(self.tokens, (_END, "", self.at))
+        self.kind, self.text, self.at = next(self.tokens)
         return text
 
     def accept(self, kind: str) -> bool:

@@ -16,7 +16,7 @@ from wheelsep.formats.attributes import coordinates
 from wheelsep.formats.checks import (
     check_depth,
     check_index,
-    check_items,
+    check_tokens,
     check_vertices,
     library_errors,
     shown,
@@ -26,7 +26,8 @@ from wheelsep.formats.options import Options
 from wheelsep.model.errors import InputError
 
 GRAPH_START = re.compile(
-    r'^[ \t]*+(?:\w++[ \t]++(?:"[^"\n]*+"|[\d.]++)[ \t]++){0,3}graph\s*+\[', re.I | re.M
+    r'^[ \t]*+(?:\w++[ \t]++(?:"[^"\n]*+"|[\d.]++)[ \t]++){0,3}graph\s*+\[\s*+[a-z#\]]',
+    re.I | re.M,
 )
 # A backslash escapes a quote only where the string goes on, since GML itself has no escapes.
 _TOKEN = re.compile(r'#.*|"(?:[^"\\]++|\\"(?![ \t]*+(?:\n|\]))|\\)*+"|[\[\]]|[^\s\[\]]++')
@@ -45,7 +46,7 @@ class _Graph:
 
 
 def read_gml(text: str, options: Options) -> Draft:
-    check_items(text.count("[") + text.count('"') // 2, "GML lists and strings")
+    check_tokens(text)
     graph, count = _tidy(text, options.index)
     if not count:
         raise InputError("the GML file has no 'graph [ ... ]'")
@@ -59,7 +60,8 @@ def read_gml(text: str, options: Options) -> Draft:
         place = draft.declare(key)
         graphics = data.pop("graphics", None)
         if isinstance(graphics, dict):
-            spot = graphics.get("center") if isinstance(graphics.get("center"), dict) else graphics
+            centre = graphics.get("center")
+            spot = centre if isinstance(centre, dict) else graphics
             if position := coordinates(spot.get("x"), spot.get("y"), y_down=y_down):
                 draft.positions[place] = position
         draft.describe(place, data, ("label", "name"))
@@ -95,7 +97,6 @@ def _keep(graph: _Graph, path: list[str], key: str, value: str) -> None:
     if section == "node":
         graph.nodes += opens
         check_vertices(graph.nodes)
-        check_items(len(graph.lines), "GML values")
         graph.lines.append(f"{key} {value}")
     elif section == "edge" and opens:
         graph.edges.append({})

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from fractions import Fraction
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from wheelsep.formats.decoding import numbered_lines
 from wheelsep.formats.draft import Draft
 from wheelsep.formats.options import Options
 from wheelsep.model.errors import InputError
+from wheelsep.model.limits import MAX_VERTICES
 from wheelsep.model.numbers import parse_number
 
 _HEADER = re.compile(r"(\d+)\s+(\d+)(?:\s+([01]{1,3})(?:\s+(\d+))?)?", re.ASCII)
@@ -34,7 +34,7 @@ def read_metis(text: str, options: Options) -> Draft:
             raise InputError(f"format code {header[3]} calls for more numbers here", number)
         with at_line(number):
             for k, value in enumerate(words[sizes : sizes + min(weights, 10)]):
-                draft.set(i, f"weight{k + 1}" if k else "weight", _weight(value))
+                draft.set(i, f"weight{k + 1}" if k else "weight", parse_number(value))
         draft.join_many(i, _places(neighbours[:: 1 + edge_weights], n, number))
     _count_from_zero_if_needed(draft)
     if weights > 1:
@@ -56,7 +56,8 @@ def is_metis(text: str, hinted: bool) -> bool:
     try:
         draft = read_metis(text, Options())
     except InputError:
-        return hinted and ragged
+        is_huge = float(header[1]) > MAX_VERTICES
+        return (hinted and ragged) or (is_huge and (len(widths) > 2 or 1 in widths))
     ends = np.frombuffer(draft.ends, np.intc)
     simple = draft.is_symmetric() and not (ends[::2] == ends[1::2]).any()
     if not draft.listed_edges:
@@ -88,12 +89,10 @@ def _vertex_lines(text: str, after: int, n: int, filled: bool) -> Iterator[tuple
         last -= line > after and last > 0
 
 
-def _weight(word: str) -> Fraction:
-    return Fraction(int(word)) if word.isdecimal() and len(word) < 19 else parse_number(word)
-
-
 def _places(words: list[str], n: int, line: int) -> list[int]:
-    numbers = [whole(word, "the neighbour", line) for word in words]
+    numbers = [
+        int(w) if w.isdecimal() and len(w) < 9 else whole(w, "the neighbour", line) for w in words
+    ]
     if numbers and max(numbers) > n:
         raise InputError(f"neighbour {max(numbers)} is beyond the header's {n:,} vertices", line)
     return [number - 1 for number in numbers]

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from wheelsep.formats.checks import check_items, check_limit, counted, library_errors
+from wheelsep.formats.checks import check_limit, check_tokens, counted, library_errors
 from wheelsep.formats.conflicts import conflict_draft
 from wheelsep.formats.draft import Draft
 from wheelsep.formats.options import Options
@@ -23,12 +23,9 @@ from wheelsep.model.limits import MAX_NONZEROS
 from wheelsep.model.program import Column, Program, Row
 
 _LP_SKIP = r"(?:\s++|\\.*+|/\*(?s:.*?)\*/)*+"
-LP_START = re.compile(_LP_SKIP + r"(?:max|min)(?:imi[sz]e|imum)?\b(?![ \t]*+[,;])", re.I)
-LP_SECTION = re.compile(
-    r"(?:^|\s)(?:subject\s++to|such\s++that|st|s\.t\.|binar(?:y|ies))[\s:]", re.I
-)
+_LP_START = re.compile(_LP_SKIP + r"(?:max|min)(?:imi[sz]e|imum)?\b(?![ \t]*+[,;])", re.I)
+_LP_SECTION = re.compile(r"\s(?:subject\s++to|such\s++that|st|s\.t\.|bin(?:ary|aries)?)[\s:]", re.I)
 _LP_SOLVE = re.compile(_LP_SKIP + r"(?:max|min)\w*+:[^;]*+;", re.I)
-_LP_COMMENT = re.compile(r"\\\*(?s:.*?)(?:\*\\|\Z)|\\.*")
 _WARNINGS_KEPT = 3
 
 
@@ -43,18 +40,19 @@ def read_lp(text: str, options: Options) -> Draft:
     if _LP_SOLVE.match(text):
         raise InputError("this is lp_solve's LP format; save it as CPLEX LP or as MPS")
     check_limit(text.count("+") + text.count("-"), MAX_NONZEROS, "terms")
-    check_items(text.count(" ") // 4 + text.count("\n"), "words and lines")
+    check_tokens(text)
     return _read(text, "LP", {})
 
 
 def is_lp(text: str) -> bool:
-    return bool(LP_START.match(text) and (LP_SECTION.search(text) or _LP_SOLVE.match(text)))
+    has_sections = _LP_START.match(text) and _LP_SECTION.search(text) and re.search("[:<>=+]", text)
+    return bool(has_sections or _LP_SOLVE.match(text))
 
 
 def _read(text: str, kind: str, names: dict[str, str]) -> Draft:
     import highspy
 
-    highs, log = highspy.Highs(), list[str]()
+    highs, log = highspy.Highs(), list[str]()  # type: ignore[no-untyped-call]
     highs.setOptionValue("log_to_console", False)
     highs.setOptionValue("small_matrix_value", 1e-12)
     highs.cbLogging.subscribe(lambda event: log.append(event.message) if len(log) < 99 else None)
@@ -62,19 +60,28 @@ def _read(text: str, kind: str, names: dict[str, str]) -> Draft:
         path = Path(folder, f"program.{kind.lower()}")
         path.write_bytes(f"{text}\n".encode(errors="replace"))
         status = highs.readModel(str(path))
-        remarks = [
-            " ".join(message.replace(str(path), "").split()[1:])[:200]
-            for message in log
-            if message.startswith(("WARNING", "ERROR"))
-        ]
+        remarks = [text.replace(str(path), "") for text in log if text.startswith(("WARN", "ERR"))]
         if status == highspy.HighsStatus.kError:
-            raise InputError(f"HiGHS cannot read this {kind} file: {'; '.join(remarks[:2])}")
+            raise _refusal(kind, remarks, names)
         program = _program(highs.getLp(), names)
     draft = conflict_draft(program)
-    draft.notes += [f"HiGHS warns: {remark}" for remark in remarks[:_WARNINGS_KEPT]]
+    draft.notes += [f"HiGHS warns: {_gist(remark, names)}." for remark in remarks[:_WARNINGS_KEPT]]
     if terms := highs.getHessianNumNz():
         draft.notes.append(f"Dropped {counted(terms, 'quadratic term')} of the objective.")
     return draft
+
+
+def _refusal(kind: str, remarks: list[str], names: dict[str, str]) -> InputError:
+    errors = [remark for remark in remarks if remark.startswith("ERR")] or remarks or [""]
+    place = re.search(r"--> :(\d+)", errors[0])
+    cause = f"HiGHS cannot read this {kind} file: {_gist(errors[0], names)}"
+    return InputError(cause.rstrip(": "), int(place[1]) if place else None)
+
+
+def _gist(remark: str, names: dict[str, str]) -> str:
+    """The remark without its prefix and its excerpt, and in the file's own names."""
+    text = " ".join(remark.partition("-->")[0].split()[1:])[:200].rstrip(".")
+    return re.sub(r"\b[rc]\d+\b", lambda alias: names.get(alias[0], alias[0]), text)
 
 
 def _program(lp: Any, names: dict[str, str]) -> Program:

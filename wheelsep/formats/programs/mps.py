@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from wheelsep.formats.checks import check_limit, shown
+from wheelsep.formats.checks import check_limit, check_tokens, shown
 from wheelsep.formats.decoding import numbered_lines
 from wheelsep.model.errors import InputError
 from wheelsep.model.limits import MAX_NONZEROS
@@ -18,6 +18,7 @@ ROWS_LINE = re.compile(r"^[ \t]*+ROWS[ \t]*+\n(?:\s*+\*.*+\n)*+\s*+[NLGE][ \t]",
 _NUMBER = re.compile(
     r"[+-]?(?:(?:\d++\.?\d*+|\.\d++)(?:[ed][+-]?\d++)?|inf(?:inity)?)", re.I | re.A
 )
+_MARKER = re.compile(r"MARKER\W* \W*(INTORG|INTEND)\W*$", re.I)
 _FIXED_FIELDS = ((1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61))
 _KEPT = ("ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS")
 _OTHER = {"NAME", "OBJSENSE", "OBJSENS", "OBJNAME", "LAZYCONS", "USERCUTS", "ENDATA"}
@@ -29,6 +30,7 @@ _BARE_BOUNDS = {"FR", "MI", "PL", "BV"}
 
 def free_mps(text: str) -> tuple[str, dict[str, str], list[str]]:
     """The file with rows and columns numbered, their true names, and notes."""
+    check_tokens(text)
     try:
         return _Rewriter(fixed=False).rewrite(text)
     except InputError as error:
@@ -111,12 +113,8 @@ class _Rewriter:
 
     def column(self, words: list[str]) -> None:
         lines = self.sections["COLUMNS"]
-        if (
-            len(words) > 1
-            and words[-2].strip("'\"").upper() == "MARKER"
-            and words[-2] not in self.rows
-        ):
-            lines.append(f"M 'MARKER' '{words[-1].strip(chr(39) + chr(34)).upper()}'")
+        if marker := _MARKER.search(" ".join(words[-2:])):
+            lines.append(f"M 'MARKER' '{marker[1].upper()}'")
             return
         if words[0] != self.last_column and words[0] in self.columns:
             raise InputError(f"the entries of column {shown(words[0])} do not stand together")
@@ -137,12 +135,10 @@ class _Rewriter:
         kind, rest = words[0].upper(), words[1:]
         if kind not in _VALUED_BOUNDS | _BARE_BOUNDS or not 1 <= len(rest) <= 3:
             raise InputError(f"{shown(' '.join(words))} is not a bound")
-        valued = len(rest) == 3 or (len(rest) == 2 and kind in _VALUED_BOUNDS)
-        value = (
-            _number(rest.pop())
-            if valued or (rest[1:] and rest[-1] not in self.columns and rest[0] in self.columns)
-            else ""
-        )
+        # The set's name may be left out, and a bound that needs no value may still have one.
+        ends_in_column = kind in _BARE_BOUNDS and rest[-1] in self.columns
+        has_value = len(rest) == 3 or (len(rest) == 2 and not ends_in_column)
+        value = _number(rest.pop()) if has_value else ""
         if rest[-1] not in self.columns or (kind in _VALUED_BOUNDS and not value):
             raise InputError(f"{shown(' '.join(words))} is not a bound on a known column")
         if self.is_first_set("BOUNDS", rest[0] if len(rest) > 1 else ""):

@@ -3,22 +3,22 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Hashable
-from decimal import Decimal
 
 import numpy as np
 
-from wheelsep.formats.canonical import typed_names
-from wheelsep.formats.checks import at_line, counted, shown
+from wheelsep.formats.canonical import whole_names
+from wheelsep.formats.checks import shown
 from wheelsep.formats.draft import Draft
 from wheelsep.formats.options import Options
-from wheelsep.formats.tables.headings import AS_DATA, AS_HEADER, Heading, find_heading
-from wheelsep.formats.tables.rows import Row, Table, is_number
+from wheelsep.formats.pairs import Pairs, take_pairs
+from wheelsep.formats.tables.headings import AS_HEADER, Heading, find_heading
+from wheelsep.formats.tables.rows import MISSING, Row, Table, is_number
+from wheelsep.formats.tables.sizes import settle_size, size_rows
+from wheelsep.formats.tables.squares import could_be_matrix
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import name_some
 from wheelsep.model.limits import MAX_VERTICES
 
-_WHOLE_DECIMAL = re.compile(r"-?\d{1,15}[.,]\d{0,30}(?:e[+-]?\d\d?)?", re.I | re.ASCII)
 _INTERACTION = re.compile(r"(.+?) \([^()]*\) (.+)")
 _KONECT_BIPARTITE = re.compile(r"\s*%\s*bip\b", re.I)
 
@@ -27,16 +27,21 @@ def read_edge_list(text: str, options: Options) -> Draft:
     table = Table(text)
     if not table.sample:
         raise InputError("the file has comments only, and no edges")
-    heading = find_heading(table, options.header)
-    may_have_size = options.header is not False and not heading.names
-    size_rows = _size_rows(table.sample[heading.rows :]) if may_have_size else []
+    heading, guessed = find_heading(table, options.header), options.format is None
+    used = {name.lower() for c, name in enumerate(heading.names) if c in heading.columns}
+    if guessed and (values := used & {"weight", "value"}):
+        raise InputError(
+            f"the column {shown(min(values))} holds no vertices; an edge table needs two that do, "
+            "such as Source and Target"
+        )
     bipartite = bool(_KONECT_BIPARTITE.match(text))
-    if bipartite:
-        size_rows = []
-    draft = _read_rows(table, heading, heading.rows + len(size_rows), bipartite)
-    if size_rows and not _apply_size(draft, size_rows, table, options.header):
-        draft = _put_back(draft, size_rows, options.header and not heading.rows)
-    if not draft.listed_edges and options.format is None and not size_rows:
+    may_have_size = options.header is not False and (heading.guessed or not heading.names)
+    size = size_rows(table.sample[heading.rows :]) if may_have_size and not bipartite else []
+    draft = _read_rows(table, heading, heading.rows + len(size), bipartite)
+    _tidy_names(draft, strict=guessed)
+    if size:
+        settle_size(draft, size, table, told=bool(options.header) and not heading.rows)
+    if guessed and not draft.listed_edges and not size:
         raise InputError(
             "found no edge; write two vertex names a line, or choose the format 'edgelist' "
             "if these are vertices without edges",
@@ -44,12 +49,9 @@ def read_edge_list(text: str, options: Options) -> Draft:
         )
     if options.header is None and not heading.names:
         _note_doubtful_first_edge(draft, table.sample[heading.rows :])
-    for line, content in table.doubtful_comments()[:3]:
-        if line > table.sample[0].line or content[1].isdigit():
-            draft.notes.append(
-                f"Skipped line {line}, {shown(content)}, as a comment. "
-                "If it is an edge, put the name in double quotes."
-            )
+    if guessed and options.header is None and could_be_matrix(table):
+        draft.notes.append("Read the rows as edges. For a matrix, choose the format 'matrix'.")
+    _note_doubtful_comments(draft, table)
     return draft
 
 
@@ -59,12 +61,19 @@ def _read_rows(table: Table, heading: Heading, skip: int, bipartite: bool) -> Dr
     aligned = table.delimiter == "\t" and not heading.names
     lone: dict[str, None] = {}
     widest = 0
+    if not bipartite and {a, b} == {0, 1}:
+        table = _take_plain_rows(draft, table, skip)
     for line, cells in table.rows(skip):
         if aligned and "" in cells:
             cells = [cell for cell in cells if cell]
         widest = max(widest, len(cells))
         u, v = cells[a] if a < len(cells) else "", cells[b] if b < len(cells) else ""
         if cells == heading.names:  # files joined end to end repeat their heading
+            continue
+        if line == table.total_line and cells[0] not in draft.ids:
+            draft.notes.append(
+                f"Skipped line {line}, {shown(' '.join(cells))}, as a row of totals."
+            )
             continue
         if a == b:
             u, v = _interaction(u, line)
@@ -80,8 +89,26 @@ def _read_rows(table: Table, heading: Heading, skip: int, bipartite: bool) -> Dr
     if widest > 2 and a != b:
         used = [shown(heading.names[c]) if heading.names else str(c + 1) for c in (a, b)]
         draft.notes.append(f"Read the edges from columns {used[0]} and {used[1]} of {widest}.")
-    _merge_whole_decimals(draft)
     return draft
+
+
+def _take_plain_rows(draft: Draft, table: Table, skip: int) -> Table:
+    """Add the edges of a long table of integers, and return what is left of it."""
+
+    def take(pairs: Pairs) -> bool:
+        numbers, where = np.unique(pairs, return_inverse=True)
+        places = np.array([draft.vertex(str(number)) for number in numbers.tolist()])
+        draft.join_many(*places[where.reshape(-1, 2)].T)
+        return True
+
+    if table.complete or table.delimiter not in " \t,;|":
+        return table
+    first = table.sample[min(skip, len(table.sample) - 1)]
+    if not all(cell.isdigit() for row in table.sample[skip:] for cell in row.cells):
+        return table
+    *head, body = table.text.split("\n", first.line)
+    between = "[ \t]++" if table.delimiter.isspace() else f" *+[{table.delimiter}] *+"
+    return table.with_text("\n".join([*head, take_pairs(body, "", between, take)]))
 
 
 def _interaction(cell: str, line: int) -> tuple[str, str]:
@@ -106,99 +133,19 @@ def _add_lone_cells(draft: Draft, cells: list[str]) -> None:
         draft.notes.append(f"Read rows with one name as isolated vertices: {name_some(alone)}.")
 
 
-def _merge_whole_decimals(draft: Draft) -> None:
-    """NumPy and pandas write the vertex 3 as 3.000e+00 or 3.0."""
-    names = []
-    for key in map(str, draft.ids):
-        if _WHOLE_DECIMAL.fullmatch(key):
-            value = Decimal(key.replace(",", "."))
-            if value != value.to_integral_value():
-                return
-            key = str(int(value))
-        elif not key.removeprefix("-").isdecimal():
-            return
-        names.append(key)
-    if names != list(draft.ids):
-        _rename(draft, names, {})
-
-
-def _rename(draft: Draft, names: list[str], ids: dict[Hashable, int]) -> None:
-    """Give each vertex its new name, among the vertices that `ids` already has."""
-    draft.ids = ids
-    places = np.array([draft.vertex(name) for name in names], np.intc)
-    ends = np.frombuffer(draft.ends, np.intc)
-    ends[:] = places[ends]
-
-
-def _size_rows(rows: list[Row]) -> list[Row]:
-    """The leading rows, if they have the shape `n m`, `n n m`, `n`, or `n` above `m`."""
-    if not rows or not all(re.fullmatch(r"[0-9]{1,18}", cell) for cell in rows[0].cells):
-        return []
-    first, widths = rows[0].cells, [len(row.cells) for row in rows[:3]]
-    if widths[:2] == [1, 1]:
-        is_count = re.fullmatch(r"[0-9]{1,18}", rows[1].cells[0])
-        return rows[:2] if is_count and widths[2:] > [1] else []
-    return rows[:1] if len(first) <= 2 or (len(first) == 3 and first[0] == first[1]) else []
-
-
-def _apply_size(draft: Draft, rows: list[Row], table: Table, header: bool | None) -> bool:
-    """Take the rows as a size line if the rest of the file bears that out."""
-    numbers = [int(cell) for row in rows for cell in row.cells]
-    n, m, listed = numbers[0], numbers[-1] if len(numbers) > 1 else None, draft.listed_edges
-    names = typed_names([str(key) for key in draft.ids])
-    integers = [name for name in names if isinstance(name, int)]
-    first = 0 if 0 in integers else 1
-    if len(names) > n or not all(first <= v < first + n for v in integers):
-        return False
-    text, line = shown(" ".join(map(str, numbers))), rows[0].line
-    agrees = m is None or listed in (m, 2 * m)
-    if not listed and m != 0 and not header:
-        return False
-    if m is not None and listed == 2 * m and not draft.is_symmetric():
-        agrees = False
-    if not agrees and not header and not _stands_out(rows, table, names):
-        if m is None or len(rows) > 1 or m <= n + 1 or listed < 3 or 2 * len(names) <= n:
-            return False
-        if abs(m - listed) > max(1, m // 10):
+def _tidy_names(draft: Draft, strict: bool) -> None:
+    written = [str(key) for key in draft.ids]
+    words = [name for name in written if not is_number(name)]
+    if strict and words and 2 * len(words) < len(written):
+        if missing := [word for word in words if MISSING.fullmatch(word)]:
             raise InputError(
-                f"{text} looks like the numbers of vertices and edges, but {listed:,} edges "
-                f"follow; if it is no edge, {AS_HEADER}, and if it is one, {AS_DATA}",
-                line,
+                f"{shown(missing[0])} stands where a vertex number should; "
+                "choose the format 'edgelist' if it is a name"
             )
-    if integers or not names:
-        try:
-            with at_line(line):
-                ids = Draft.numbered(n, first).ids
-        except InputError as error:
-            raise InputError(f"{error.cause}; if {text} is an edge, {AS_DATA}", line) from None
-        draft.notes = [note for note in draft.notes if "isolated" not in note]
-        _rename(draft, [str(name) for name in names], {str(v): i for v, i in ids.items()})
-    elif len(names) < n:
-        draft.notes.append(f"Line {line} counts {n:,} vertices, but only {len(names):,} are named.")
-    size = counted(n, "vertex", "vertices") + ("" if m is None else f" and {counted(m, 'edge')}")
-    found = "" if agrees else f", though the file lists {listed:,}"
-    way_out = "" if header else f" If it is data, {AS_DATA}."
-    draft.notes.insert(0, f"Read line {line} as the size, {size}{found}.{way_out}")
-    return True
-
-
-def _stands_out(rows: list[Row], table: Table, names: list[Hashable]) -> bool:
-    """Numbers above named vertices, or a row of a width that no edge has."""
-    widths = {len(row.cells) for row in table.sample if row.line > rows[-1].line}
-    is_odd = len(rows) == 1 and len(rows[0].cells) not in widths and len(widths) == 1
-    return is_odd or not any(str(name).isdigit() for name in names)
-
-
-def _put_back(draft: Draft, rows: list[Row], skip: bool | None) -> Draft:
-    """The rows were no size line: they are a heading if the user says so, else data."""
-    if not skip:
-        cells = [row.cells[:2] for row in rows]
-        first = dict.fromkeys(cell for pair in cells for cell in pair)
-        _rename(draft, [str(key) for key in draft.ids], {key: i for i, key in enumerate(first)})
-        for pair in cells:
-            if len(pair) == 2:
-                draft.join(draft.vertex(pair[0]), draft.vertex(pair[1]))
-    return draft
+        if 3 * len(words) < len(written):
+            draft.notes.append(f"All vertices are numbers except {name_some(words)}.")
+    if (names := whole_names(written)) != written:
+        draft.rename(names)
 
 
 def _note_doubtful_first_edge(draft: Draft, rows: list[Row]) -> None:
@@ -212,3 +159,12 @@ def _note_doubtful_first_edge(draft: Draft, rows: list[Row]) -> None:
             f"Read line {rows[0].line}, {shown(' '.join(ends))}, as an edge. "
             f"If it is a heading, {AS_HEADER}."
         )
+
+
+def _note_doubtful_comments(draft: Draft, table: Table) -> None:
+    for line, content in table.doubtful_comments()[:3]:
+        if line > table.sample[0].line or content[1].isdigit():
+            draft.notes.append(
+                f"Skipped line {line}, {shown(content)}, as a comment. "
+                "If it is an edge, put the name in double quotes."
+            )

@@ -46,12 +46,16 @@ _ROW_NUMBERS = {"", "#", "id", "index", "no", "nr", "edge", "edge id", "edge_id"
 
 @dataclass
 class Heading:
-    """`rows` rows precede the data. `names` are the column headings, if there are any."""
+    """`rows` rows precede the data. `names` are the column headings, if there are any.
+
+    A `guessed` heading has no word that we know, and may as well be a title.
+    """
 
     rows: int = 0
     columns: tuple[int, int] = (0, 1)
     names: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    guessed: bool = False
 
 
 def title_note(row: Row) -> str:
@@ -87,6 +91,7 @@ def find_heading(table: Table, header: bool | None) -> Heading:
         start = int(len(first.cells) > 2 and first.cells[0].lower() in _ROW_NUMBERS)
         twins = _twin_columns(first, body)
         heading = _heading_at(rows, at, twins or (start, start + 1))
+        heading.guessed = heading.columns == (0, 1)
         if header is None:
             heading.notes.append(
                 f"Skipped line {first.line}, {shown(' '.join(first.cells))}, as a heading. "
@@ -151,6 +156,9 @@ def _count_titles(rows: list[Row]) -> int:
     last = min(MOST_TITLE_ROWS, len(rows) - 1)
     for count in range(last, 0, -1):
         titles, body = rows[:count], rows[count:]
+        is_size = is_number(body[0].cells[0]) and body[0].cells[1:] == [str(len(body) - 1)]
+        if is_size and all(_could_be_title(row, body) and _is_prose(row) for row in titles):
+            return count
         widths = {len(row.cells) for row in body}
         numbers = all(is_number(cell) for row in body[1:] or body for cell in row.cells[:2])
         header_follows = not all(map(is_number, body[0].cells[:2]))

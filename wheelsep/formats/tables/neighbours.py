@@ -9,6 +9,7 @@ from wheelsep.formats.checks import check_vertices
 from wheelsep.formats.draft import Draft
 from wheelsep.formats.options import Options
 from wheelsep.formats.tables.rows import SPACES, Row, Table, is_number
+from wheelsep.model.limits import MAX_VERTICES
 
 _HEAD = re.compile(r'^[ \t]*+("[^"\n]*+"|[^\s:#%"]++)[ \t]*+:(?!\S*/)', re.M)
 
@@ -37,8 +38,9 @@ def read_sif(text: str, options: Options) -> Draft:
 def has_colons(table: Table) -> bool:
     """Whether every row starts like `a: b c`, as opposed to names like `GO:123`."""
     lines = [line for line in table.text[:20_000].split("\n")[:50] if line.strip()[:1] not in "#%"]
-    heads = [_HEAD.match(line) for line in lines]
-    return bool(lines) and all(head and ":" not in head.string[head.end() :] for head in heads)
+    heads = {head[1] for line in lines if line.count(":") == 1 and (head := _HEAD.match(line))}
+    spaced = all(re.match(r"\s*+(?:\d++|\w)\s*+:|[^:]*+:(?:\s|$)", line) for line in lines)
+    return len(heads) == len(lines) > 0 and spaced
 
 
 def is_sif(table: Table) -> bool:
@@ -47,39 +49,42 @@ def is_sif(table: Table) -> bool:
     if len(rows) < 2 or any(len(cells) < 3 or is_number(cells[1]) for cells in rows):
         return False
     sources, kinds = {cells[0] for cells in rows}, {cells[1] for cells in rows}
-    targets = {cell for cell in _later_cells(table.sample, 2)}
+    targets = set(_later_cells(table.sample, 2))
     few = len(kinds) == 1 or 2 * len(kinds) <= len(rows)
     related = not sources.isdisjoint(targets) or kinds <= {"pp", "pd", "interacts with"}
     return few and related and kinds.isdisjoint(sources | targets)
 
 
-def is_adjacency_list(table: Table, skip: int) -> bool:
+def is_adjacency_list(table: Table) -> bool:
     """Every vertex has one row, and rows differ in length or name each edge from both ends."""
-    if all(len(row.cells) < 3 for row in table.sample[skip:]):
+    if all(len(row.cells) < 3 for row in table.sample):
         return False
     heads: set[str] = set()
     others: set[str] = set()
     widths: set[int] = set()
     balance = 0
-    for _, (head, *rest) in table.rows(skip):
+    for _, (head, *rest) in table.rows():
         if head in heads or head in rest:
             return False
         heads.add(head)
         others.update(rest)
         widths.add(len(rest))
         check_vertices(len(heads))
-        if len(others) > len(table.text) // 2 or len(others) > 1_000_000:
+        if len(others) > MAX_VERTICES:
             return False
         balance += sum(hash((head, cell)) - hash((cell, head)) for cell in rest)
-    return others <= heads and (balance == 0 or len(widths - {1, 2}) > 0 < len(widths) - 1)
+    ragged = len(widths) > 1 and not widths <= {1, 2}
+    return others <= heads and (balance == 0 or ragged)
 
 
 def doubtful_row(table: Table, skip: int) -> Row | None:
     """A row whose cells after the second may be neighbours, or the rest of a name."""
-    rows = table.sample[skip:]
+    rows = [Row(line, list(filter(None, cells))) for line, cells in table.sample[skip:]]
     long = [row for row in rows[1:] + rows[:1] if len(row.cells) > 2]
     widths = {len(row.cells) for row in rows[1:] if len(row.cells) > 1}
-    if not is_number(rows[0].cells[0]) or len({row.cells[0] for row in rows}) == len(rows) < 5:
+    is_size = is_number(rows[0].cells[0]) and rows[0].cells[1:] == [str(len(rows) - 1)]
+    is_short_list = len({row.cells[0] for row in rows}) == len(rows) < 5 and not is_size
+    if is_short_list or not is_number(rows[0].cells[0]):
         widths |= {len(rows[0].cells)} - {1}
     if not long or len(widths) < 2:
         return None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import csv
 import re
 import unicodedata
@@ -16,12 +17,16 @@ from wheelsep.model.errors import InputError
 SPACES = " "
 NUMBER = re.compile(r"[+−-]?(?:\d+[.,]?\d*+|[.,]\d++)(?:[eE][+-]?\d++)?|[+-]?\d++/\d++", re.ASCII)
 
+# What programs write in place of a number that they lack.
+MISSING = re.compile(r"[+-]?(?:nan|inf(?:inity)?)|n/?a|null|none|#(?:n/a|[a-z/0]++[!?])", re.I)
+
+_TOTAL = re.compile(r'"?(?:(?:grand )?total|sum|summe)[":]*+[\s,;|][\s\d,.;|"-]*+', re.I)
 _SAMPLE_ROWS = 500
 _SAMPLE_CHARACTERS = 1_000_000
 _MOST_LINES_IN_A_CELL = 100
 _EXCEL_SEPARATOR = re.compile(r'"?sep=(.)"?[ ;,\t]*\n', re.I)
 _COMMENT = re.compile(r"[#%]++(?:[\s!=*-]|$)|//|%%")
-_MARKED_NAME = re.compile(r"[^\s,;|][ \t,;|]{1,9}\"?[#%][^\s#%,;|]")
+_MARKED_NAME = re.compile(r'"?[#%][^#%]')
 _RULE = re.compile(r"[\s|+:,;]*+[-=_]{3}[-=_\s|+:,;]*+")
 _REMARK = re.compile(r"\s(?:#|%|//)(?:\s|$)")
 _NUMBERS_ONLY = re.compile(r"[\d\s.,;+eE-]*+")
@@ -43,6 +48,11 @@ def is_number(cell: str) -> bool:
     return len(cell) < 1_000 and NUMBER.fullmatch(cell) is not None
 
 
+def is_zero(number: str) -> bool:
+    """By its digits, so that 1e-999 is not zero and 1e999999999 costs nothing."""
+    return not re.match(r"[^eE/]*[1-9]", number)
+
+
 class Table:
     """Comments, blank rows and empty cells at the end of a row are left out.
 
@@ -50,13 +60,15 @@ class Table:
     first few hundred, and `complete` tells whether those are all.
     """
 
-    def __init__(self, text: str, delimiter: str | None = None) -> None:
+    def __init__(self, text: str, delimiter: str | None = None, marked_names: bool = False) -> None:
         if not text.isascii():
             text = unicodedata.normalize("NFC", re.sub("[\u200b\ufeff]", "", text))
+            text = re.sub("[\xa0\u2009\u202f]", " ", text)
         if declared := _EXCEL_SEPARATOR.match(text):
             text, delimiter = text[declared.end() - 1 :], delimiter or declared[1]
         self.text = text
-        self._has_marked_names = self._find_marked_names()
+        self.total_line = _total_line(text)
+        self._has_marked_names = marked_names or _has_marked_names(text)
         lines = [content for _, content in _first(self._lines())]
         self.delimiter = delimiter or _find_delimiter(lines)
         self._margin = 0
@@ -68,6 +80,12 @@ class Table:
 
     def rows(self, skip: int = 0) -> Iterator[Row]:
         return islice(self._rows(), skip, None)
+
+    def with_text(self, text: str) -> Table:
+        """Another text, split in the same way."""
+        other = copy.copy(self)
+        other.text = text
+        return other
 
     def count_rows(self) -> int:
         return sum(1 for _ in self._lines())
@@ -83,18 +101,8 @@ class Table:
             if len(match[0].split(self.delimiter.strip(SPACES) or None)) == width
         ]
 
-    def _find_marked_names(self) -> bool:
-        """Whether names start with # or %, as shown by one that does not start its line."""
-        if "#" not in self.text and "%" not in self.text:
-            return False
-        for _, content in _first(numbered_lines(self.text)):
-            found = None if _COMMENT.match(content.lstrip()) else _MARKED_NAME.search(content)
-            if found and (found[0][1] != " " or len(content[: found.start() + 1].split()) == 1):
-                return True
-        return False
-
     def _lines(self) -> Iterator[tuple[int, str]]:
-        for line, content in numbered_lines(self.text):
+        for line, content in numbered_lines(self.text, skip_blank=True):
             plain = content.strip()
             if plain and (plain[0].isalnum() or not self._is_comment(plain)):
                 yield line, content
@@ -102,9 +110,9 @@ class Table:
     def _is_comment(self, plain: str) -> bool:
         if _COMMENT.match(plain) or _RULE.fullmatch(plain) or not plain.strip(',;|"\t '):
             return True
-        # A spreadsheet's column of row numbers is often headed by a bare #.
-        is_heading = plain[0] == "#" and plain[1:2] in (",", ";")
-        return plain[0] in "#%" and not self._has_marked_names and not is_heading
+        # Spreadsheets head row numbers with a bare #, and write errors like #N/A.
+        is_cell = plain[0] == "#" and (plain[1:2] in (",", ";") or MISSING.match(plain))
+        return plain[0] in "#%" and not self._has_marked_names and not is_cell
 
     def _rows(self) -> Iterator[Row]:
         lines, delimiter, margin = self._lines(), self.delimiter, self._margin
@@ -147,6 +155,39 @@ def _first(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
         size += len(item[1])
         if size > _SAMPLE_CHARACTERS and count >= 3:
             return
+
+
+def _has_marked_names(text: str) -> bool:
+    """Whether lines like `#a,b` start with a name, and so are no comments."""
+    if "#" not in text and "%" not in text:
+        return False
+    lines = [line.strip() for _, line in _first(numbered_lines(text))]
+    rows = [
+        re.split(r"[\s,;|]+", line, maxsplit=9)
+        for line in lines
+        if line and not _COMMENT.match(line)
+    ]
+    if any(_MARKED_NAME.match(cell) for cells in rows for cell in cells[1:2]):
+        return True
+    plain = [cells for cells in rows if not _MARKED_NAME.match(cells[0])]
+    names = {cell for cells in plain for cell in cells[:2] if not is_number(cell)}
+    # An edge that was commented out has, without its mark, a name that we know.
+    return any(
+        len(cells) == len(plain[-1]) > 1 and cells[1] in names and cells[0][1:] not in names
+        for cells in rows
+        if plain and cells[0][:1] == "#"
+    )
+
+
+def _total_line(text: str) -> int | None:
+    """The last line, if it has the word Total and then only numbers."""
+    end = len(text) - len(text[-2_000:]) + len(text[-2_000:].rstrip(" \t\n,;"))
+    start = text.rfind("\n", 0, end) + 1
+    return (
+        text.count("\n", 0, start) + 1
+        if start and _TOTAL.fullmatch(text[start:end] + " ")
+        else None
+    )
 
 
 def _empty_start(cells: list[str]) -> int:

@@ -6,7 +6,6 @@ Each notation is rewritten as plain rows, which the table readers then take.
 from __future__ import annotations
 
 import re
-from itertools import pairwise
 
 _MOST_CHARACTERS = 2_000_000
 _NAME = r"""(?:"[^"\n\t]*+"|'[^'\n\t]*+'|[\w.#']++)"""
@@ -17,7 +16,7 @@ _INNERMOST = re.compile(r"[(\[{]([^()\[\]{}]*+)[)\]}]")
 _ENTRY = re.compile(rf"({_NAME})\s*+:\s*+[\[({{]([^()\[\]{{}}]*+)[\])}}]")
 _CELL = re.compile(r""""[^"\n]*+"|'[^'\n]*+'|[^\s,;]++""")
 _TUPLE_NAMES = re.compile(r"\([^()]*+\)[ \t,;]++\([^()]*+\)(?:[ \t,;]++[^\s(].*)?")
-_SHORT_EDGE = re.compile(r"(?:\d++|\w)-(?:\d++|\w)")
+_SHORT_EDGE = re.compile(r"(?:\d++|\w)(?:-(?:\d++|\w))++")
 
 
 def as_rows(text: str) -> tuple[str, str] | None:
@@ -72,7 +71,8 @@ def _dictionary(text: str) -> list[list[str]]:
 
 
 def _chains(text: str) -> list[list[str]]:
-    if not re.search(_LINK, text) or not _is_made_of(_CHAIN, text):
+    has_negative_numbers = re.search(r"\s-\d", text)
+    if has_negative_numbers or not re.search(_LINK, text) or not _is_made_of(_CHAIN, text):
         return []
     by_line = [_CHAIN.findall(line) for line in text.split("\n")]
     chains = [chain for line in by_line for chain in line]
@@ -83,7 +83,7 @@ def _chains(text: str) -> list[list[str]]:
         return []
     if re.search(r"\w[ \t]++\w", text) and any(len(names) == 1 for names in parts):
         return []  # names with spaces, or weights after the edges
-    return [list(row) for names in parts for row in list(pairwise(names)) or [names]]
+    return [names[i : i + 2] for names in parts for i in range(max(1, len(names) - 1))]
 
 
 def _unlinked(chain: str) -> str:
@@ -97,11 +97,9 @@ def _hyphens_join(by_line: list[list[str]]) -> bool:
     short = all(_SHORT_EDGE.fullmatch(chain) for chain in chains if "-" in chain)
     if widths == {1}:
         return True
-    if len(by_line) == 1:
-        return (len(chains) > 2 and "-" in chains[0] and "-" in chains[1]) or (short and all(
-            "-" in chain for chain in chains
-        ))  # fmt: skip
     all_joined = all("-" in chain for line in by_line if len(line) > 1 for chain in line)
+    if len(by_line) == 1:
+        return all_joined and short if len(chains) < 3 else all("-" in c for c in chains[:2])
     return all_joined and short and widths - {1} != {2}
 
 

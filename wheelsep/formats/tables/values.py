@@ -4,18 +4,21 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import islice
 
+from wheelsep.formats.attributes import POINT_NAMES, WEIGHT_NAMES
 from wheelsep.formats.checks import check_vertices, shown
 from wheelsep.formats.solutions import Entry
 from wheelsep.formats.tables.headings import MOST_TITLE_ROWS, title_note
-from wheelsep.formats.tables.rows import SPACES, Row, Table, is_number
+from wheelsep.formats.tables.rows import MISSING, SPACES, Row, Table, is_number
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import name_some
 from wheelsep.model.limits import MAX_VERTICES
 
 _NAME_HEADINGS = ("vertex", "node", "name", "label", "variable", "var", "column", "id")
-_ASSIGNMENT = re.compile(r"^(.+?)(?:[ \t]*+(?:=|:|->|→)[ \t]*+)([^\s=:]++)[ \t]*+$", re.M)
+_VALUE_HEADINGS = [[word] for word in (*POINT_NAMES, *WEIGHT_NAMES, "value")]
+_ASSIGNMENT = re.compile(r"^(.{0,999}?\S)[ \t]*+(?:=|:|->|→)[ \t]*+([^\s=:]++)[ \t]*+$", re.M)
 _BRACKETED = re.compile(r"\s*+(?:\w++\s*+=\s*+)?(?:array\()?[\[({]([^\[\]{}]*+)[\]}]\)?;?\s*+")
 _DECIMAL_COMMA = re.compile(r"[+-]?\d++(?:,\d++(?:e[+-]?\d++)?)?", re.I)
 
@@ -31,12 +34,16 @@ class ValueTable:
         table = self._table(text)
         rows = list(islice(table.rows(), MAX_VERTICES + MOST_TITLE_ROWS + 2))
         check_vertices(len(rows) - MOST_TITLE_ROWS - 1)
+        if rows and rows[-1].line == table.total_line and not self.is_vertex(rows[-1].cells[0]):
+            self.notes.append(f"Skipped line {rows.pop().line} as a row of totals.")
         if not rows:
             raise InputError("the file has comments only, and no values")
         if across := self._across(rows):
             return across
         start = self._first_data_row(rows)
         above, body = rows[:start], rows[start:]
+        if table.delimiter == SPACES:
+            body = [self._with_whole_name(row) for row in body]
         width = max(len(row.cells) for row in body)
         has_heading = bool(above) and len(above[-1].cells) >= max(width - 1, min(width, 2))
         heading = [cell.casefold() for cell in above[-1].cells] if has_heading else []
@@ -46,9 +53,6 @@ class ValueTable:
             raise InputError(f"the table has no column {shown(headings[0])}; it has {offer}")
         if width == 1:
             return [Entry("", row.cells[0], row.line) for row in body]
-        if table.delimiter == SPACES and not required:
-            body = [self._with_whole_name(row) for row in body]
-            width = max(len(row.cells) for row in body)
         heading = [""] * (width - len(heading)) + heading if heading else []
         return self._named(body, width, heading, headings)
 
@@ -56,18 +60,19 @@ class ValueTable:
         if inner := _BRACKETED.fullmatch(text):
             pairs = re.search(r"[:=]", inner[1])
             text = re.sub(r",(?!\d++\s*+(?:,|$))" if pairs else r"[,;\s]++", "\n", inner[1])
-        rows = Table(text, "\0").sample
-        lines = [row.cells[0] for row in rows if row.cells]
+        marked = any(map(self.is_vertex, re.findall(r"^[#%][^\s,;]++", text[:100_000], re.M)))
+        table_of = partial(Table, marked_names=marked)
+        lines = [line for line in text[:100_000].split("\n") if line.strip()[:1] not in "#%"]
         if 2 * sum(bool(_ASSIGNMENT.match(line[:2_000])) for line in lines) > len(lines) > 0:
             first = [re.split(r"[\s,;]", line)[0] for line in lines[-3:]]
             if not all(self.is_vertex(word) and re.search("[:=]", word) for word in first):
-                return Table(_ASSIGNMENT.sub(r"\1\t\2", text), "\t")
-        table = Table(text)
+                return table_of(_ASSIGNMENT.sub(r"\1\t\2", text), "\t")
+        table = table_of(text)
         if table.delimiter == "," and self._is_decimal_column(table):
             self.notes.append("Read each line as one number with a decimal comma.")
-            return Table(text, ";")
+            return table_of(text, ";")
         if table.delimiter == SPACES and "," in text:  # `vertex 1,0` beside `a 0,4`
-            commas = Table(text, ",")
+            commas = table_of(text, ",")
             if all(len(r.cells) > 1 and self.is_vertex(r.cells[0]) for r in commas.sample[-3:]):
                 return commas
         return table
@@ -105,8 +110,10 @@ class ValueTable:
         def is_data(cells: list[str]) -> bool:
             if cells[0] == "" and len(cells) > 1:  # the heading of pandas, `,0`
                 return False
-            numbers = any(map(is_number, cells[1:] or cells)) and len(cells) <= widest
-            return numbers or any(map(self.is_vertex, cells[:1]))
+            if len(cells) == 1 and MISSING.fullmatch(cells[0]):
+                return True
+            numbers = any(map(is_number, cells)) and len(cells) <= widest
+            return numbers or self.is_vertex(cells[0]) or self.is_vertex(" ".join(cells[:-1]))
 
         start = next((i for i, r in enumerate(rows[: MOST_TITLE_ROWS + 1]) if is_data(r.cells)), 0)
         while start + 1 < len(rows) and start < MOST_TITLE_ROWS and self._is_heading(rows, start):
@@ -120,13 +127,12 @@ class ValueTable:
             return False
         if len(cells) == 1:  # a count of the values, or a title above a heading
             return cells[0] == str(self.n) or not is_number(cells[0])
-        return not any(map(is_number, cells[1:]))
+        return not any(map(is_number, cells))
 
     def _with_whole_name(self, row: Row) -> Row:
         name = " ".join(row.cells[:-1])
-        whole = len(row.cells) > 2 and (
-            self.is_vertex(name) or not any(map(self.is_vertex, row.cells[:2]))
-        )
+        is_words = not is_number(row.cells[-2]) if len(row.cells) > 2 else False
+        whole = self.is_vertex(name) or (is_words and not self.is_vertex(row.cells[0]))
         return Row(row.line, [name, row.cells[-1]]) if whole else row
 
     def _named(
@@ -143,7 +149,13 @@ class ValueTable:
         value = next((heading.index(word) for word in headings if word in heading), None)
         if value is not None and heading[value] == "x" and "y" in heading and len(headings) > 1:
             value = None  # a layout
-        name = max((c for c in places if c != value), key=name_score)
+        named = [c for c in places if c != value and heading[c : c + 1] not in _VALUE_HEADINGS]
+        name = max(named or [int(value == 0)], key=name_score)
+        is_remark = len(set(column(name))) < len(body) and not name_score(name)[0]
+        if value is not None and (not named or is_remark):
+            return [
+                Entry("", cell, row.line) for cell, row in zip(column(value), body, strict=True)
+            ]
         if value is None:
             others = [c for c in places if c != name and (not heading or heading[c] or width == 2)]
             numeric = [c for c in others if any(map(is_number, column(c)))] or others or [1 - name]
@@ -158,3 +170,32 @@ class ValueTable:
         if blank := next((row for row in body if not "".join(row.cells[name : name + 1])), None):
             raise InputError("the row has a value but no vertex", blank.line)
         return [Entry(name, value, row.line) for name, value, row in entries]
+
+
+def without_thousands(entries: Sequence[Entry]) -> list[Entry]:
+    """1,500 is a thousand and a half or one and a half; the other numbers must show which."""
+    unclear = [entry for entry in entries if re.fullmatch(r"-?[1-9]\d{0,2}[.,]\d{3}", entry.value)]
+    clear = {entry.value for entry in entries} - {entry.value for entry in unclear}
+    marks = {_decimal_mark(value) for value in clear} - {""}
+    commas = [entry for entry in unclear if "," in entry.value]
+    if commas and len(marks) != 1:
+        text = commas[0].value
+        raise InputError(
+            f"{shown(text)} is unclear; write {text.replace(',', '')} or {text.replace(',', '.')}",
+            commas[0].line,
+        )
+    group = "[. ']" if marks == {","} else "[, ']"
+    grouped = re.compile(rf"-?[1-9]\d{{0,2}}(?:{group}\d{{3}})++(?:[.,]\d++)?")
+    return [
+        entry._replace(value=re.sub(group, "", entry.value))
+        if grouped.fullmatch(entry.value)
+        else entry
+        for entry in entries
+    ]
+
+
+def _decimal_mark(value: str) -> str:
+    marks = re.findall("[.,]", value)
+    if len(marks) > 1 and len(set(marks)) == 1:  # 1,000,000 shows the other mark to be decimal
+        return "." if marks[0] == "," else ","
+    return "".join(marks[-1:])
