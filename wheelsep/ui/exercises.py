@@ -76,7 +76,7 @@ def _sheet_dialog(first: int) -> None:
         "same numbers here to check their answers."
     )
     counts = {
-        name: column.number_input(name.capitalize(), 0, _MOST_PER_DIFFICULTY, 2)
+        name: column.selectbox(name.capitalize(), range(_MOST_PER_DIFFICULTY + 1), index=2)
         for name, column in zip(LEVELS, st.columns(len(LEVELS)), strict=True)
     }
     with st.container(horizontal=True):
@@ -108,8 +108,9 @@ def _controls(exercise: Exercise) -> None:
             on_change=chosen,
             label_visibility="collapsed",
         )
-        st.markdown("Exercise", width="content")
-        st.number_input(
+        number = st.container(horizontal=True, vertical_alignment="center", width="content")
+        number.markdown("Exercise", width="content")
+        number.number_input(
             "Exercise number",
             1,
             LARGEST_SEED,
@@ -126,7 +127,8 @@ def render_exercises() -> None:
     """Everything under the navigation."""
     notice = st.empty()
     try:
-        exercise = _addressed_exercise()
+        with notice, st.spinner("Making the exercise."):
+            exercise = _addressed_exercise()
     except InputError as error:
         exercise = generate(*st.session_state.get(_LAST, _FIRST))
         notice.error(f"This link names no exercise: {escaped(error)}. Here is {exercise.title}.")

@@ -63,7 +63,11 @@ def check_none(exercise: Exercise) -> Verdict:
 
 def check_marking(exercise: Exercise, marking: Marking) -> Verdict:
     """The verdict on a marking whose rim is closed."""
-    if flaw := _missing_edge(exercise, marking) or _miscount(marking):
+    if gap := missing_edge(exercise, marking):
+        part = "rim" if gap in pairwise(marking.rim_walk) else "spoke"
+        template = "your {part} steps from {u} to {v}, but $G$ has no such edge"
+        return _no_wheel("missing edge", text(template, part=part, u=gap[0], v=gap[1]), gap)
+    if flaw := _miscount(marking):
         return flaw
     wheel = arranged(marking)
     if even := even_faces(wheel):
@@ -84,19 +88,10 @@ def _no_wheel(
     return Verdict(finding, text("**No wheel:** {reason}.", reason=reason), culprit, wheel)
 
 
-def _missing_edge(exercise: Exercise, marking: Marking) -> Verdict | None:
-    for index, walk in enumerate((marking.rim_walk, *marking.spoke_walks)):
-        for u, v in pairwise(walk):
-            if not exercise.graph.has_edge(u, v):
-                reason = text(
-                    "your {part} {walk} steps from {u} to {v}, but $G$ has no such edge",
-                    part="spoke" if index else "rim",
-                    walk=walk_text(walk),
-                    u=u,
-                    v=v,
-                )
-                return _no_wheel("missing edge", reason, (u, v))
-    return None
+def missing_edge(exercise: Exercise, marking: Marking) -> Walk:
+    """The first marked step that is no edge of the graph, or nothing."""
+    steps = (step for walk in (marking.rim_walk, *marking.spoke_walks) for step in pairwise(walk))
+    return next((step for step in steps if not exercise.graph.has_edge(*step)), ())
 
 
 def _miscount(marking: Marking) -> Verdict | None:

@@ -21,8 +21,8 @@ from wheelsep.model.building import even_faces
 from wheelsep.model.instance import Point, Vertex
 from wheelsep.model.wheel import Wheel
 
-_SIDE_WIDTH, _UNFOLDED_HEIGHT = SCENE_WIDTH - WIDTH - 20, 300
-_CAPTION_SIZE, _SIDE_BY_SIDE = 20, 12
+_SIDE_WIDTH, _UNFOLDED_HEIGHT = SCENE_WIDTH - WIDTH - 20, 370
+_CAPTION_SIZE, _SIDE_BY_SIDE = 22, 12
 _WARNINGS = {
     "negative": Key("edge", "negative", text("not an edge of $G$")),
     "violated": Key("edge", "violated", text("the fault")),

@@ -28,10 +28,12 @@ SLOTS: tuple[Dot, ...] = (
     *((62, 408), (232, 420), (402, 412), (570, 420), (738, 404)),
 )
 # Where a value may stand, seen from its vertex, and the half sides of the box that it needs.
-_OFFSETS = ((0, -35), (0, 35), (-42, 0), (42, 0), (-33, -28), (33, -28), (-33, 28), (33, 28))
-_HALF_WIDTH, _HALF_HEIGHT = 20, 12
+_OFFSETS = ((0, -38), (0, 38), (-46, 0), (46, 0), (-36, -30), (36, -30), (-36, 30), (36, 30))
+_HALF_WIDTH, _HALF_HEIGHT = 22, 12
 _CLEARANCE = 36
-_FAULT, _CROSSING, _STEPS = 400, 22, 2500
+# What a fault and a crossing cost, and how much worse a swap may make the drawing at first.
+_FAULT, _CROSSING, _LENIENCE = 150, 22, 160
+_STEPS, _MOST_CROSSINGS = 6000, 8
 
 
 class Spot(NamedTuple):
@@ -127,14 +129,16 @@ def _captions(slot: Dot) -> list[Dot]:
 _grid = cache(_Grid)
 
 
-def shows_wheel(wheel: Wheel, places: Mapping[Vertex, Dot]) -> bool:
-    """Whether the hub lies inside the rim, as in a textbook."""
+def _shows_wheel(wheel: Wheel, places: Mapping[Vertex, Dot]) -> bool:
+    """Whether the rim is a ring around the hub, as in a textbook."""
     ray = (places[wheel.hub], (-1, -1000))
-    return sum(_cross(ray, (places[u], places[v])) for u, v in wheel.rim_edges()) % 2 == 1
+    rim = [(places[u], places[v]) for u, v in wheel.rim_edges()]
+    around = sum(_cross(ray, line) for line in rim) % 2 == 1
+    return around and not any(_cross(*pair) for pair in combinations(rim, 2))
 
 
 def place(dice: Dice, graph: nx.Graph, wheel: Wheel) -> dict[Vertex, Spot] | None:
-    """Threshold accepting over swaps of two slots. None if a fault is left in the end."""
+    """Threshold accepting over swaps of two slots. None if the result is not clear enough."""
     grid, vertices = _grid(), sorted(graph)
     edges = [(vertices.index(u), vertices.index(v)) for u, v in graph.edges]
     count = len(vertices)
@@ -144,7 +148,7 @@ def place(dice: Dice, graph: nx.Graph, wheel: Wheel) -> dict[Vertex, Spot] | Non
         return _FAULT * faults + clutter
 
     def hides(slots: list[int]) -> bool:
-        return not shows_wheel(wheel, {v: SLOTS[s] for v, s in zip(vertices, slots, strict=False)})
+        return not _shows_wheel(wheel, {v: SLOTS[s] for v, s in zip(vertices, slots, strict=False)})
 
     slots = dice.shuffled(range(len(SLOTS)))
     current = cost(slots)
@@ -152,11 +156,12 @@ def place(dice: Dice, graph: nx.Graph, wheel: Wheel) -> dict[Vertex, Spot] | Non
         i, j = dice.below(count), dice.below(len(SLOTS))
         trial = slots.copy()
         trial[i], trial[j] = trial[j], trial[i]
-        if (new := cost(trial)) <= current + _FAULT * left**2 // _STEPS**2 and hides(trial):
+        if (new := cost(trial)) <= current + _LENIENCE * left // _STEPS and hides(trial):
             slots, current = trial, new
-    if grid.score(slots[:count], edges)[0] or not hides(slots):
+    lines, drawn = grid.drawn(slots, edges)
+    crossings = sum((grid.crossing[line] & drawn).bit_count() for line in lines) // 2
+    if grid.score(slots[:count], edges)[0] or crossings > _MOST_CROSSINGS or not hides(slots):
         return None
-    drawn = grid.drawn(slots, edges)[1]
     return {
         v: Spot(SLOTS[slot], caption)
         for v, slot in zip(vertices, slots, strict=False)

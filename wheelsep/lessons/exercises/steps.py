@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from wheelsep.drawing.scene import Block, Note, Step
 from wheelsep.drawing.text import Text, join, text
 from wheelsep.lessons.blocks import counted, walk_text
-from wheelsep.lessons.exercises.checking import Verdict, check_marking, check_none
+from wheelsep.lessons.exercises.checking import Verdict, check_marking, check_none, missing_edge
 from wheelsep.lessons.exercises.generate import Exercise
 from wheelsep.lessons.exercises.levels import LEVELS
 from wheelsep.lessons.exercises.marking import Attempt, Marking
@@ -32,7 +32,7 @@ RULES = Note(
         text("$I_B$:  $(k + 1)x_h + x(rim) + x(S) + x(O) ≤ (r + |S| + |O|)/2$"),
         text(
             "The rim has $r$ edges. $S$ lists the vertices inside spokes, $E$ the ends of even "
-            "spokes, $O$ the ends of odd ones."
+            "spokes, $O$ those of odd ones. $x(S)$ is the sum over $S$, repeats included."
         ),
     ),
 )
@@ -59,7 +59,7 @@ def hints(exercise: Exercise) -> tuple[Text, ...]:
     cut = exercise.planted
     spokes = sorted(lengths(cut.wheel)[0])
     return (
-        text("If any wheel is violated, a most violated one has hub {hub}.", hub=cut.hub),
+        text("If some wheel is violated, a best one has hub {hub}.", hub=cut.hub),
         text(
             "It is in family {family}, with spokes of {spokes} edges.",
             family=cut.family,
@@ -83,7 +83,11 @@ def parts(marking: Marking) -> tuple[Text, ...]:
     )
 
 
-def _instruction(marking: Marking) -> Text:
+def _instruction(exercise: Exercise, marking: Marking) -> Text:
+    if gap := missing_edge(exercise, marking):
+        return text(
+            "$G$ has **no edge** {gap}. Undo until the red line is gone.", gap=walk_text(gap)
+        )
     if marking.hub is None:
         return text("Click the **hub** of your wheel, or answer that no wheel is violated.")
     if marking.is_full:
@@ -110,7 +114,7 @@ def _instruction(marking: Marking) -> Text:
 
 def _notes(exercise: Exercise, attempt: Attempt) -> list[Block]:
     if attempt.hints:
-        first = Note(text("Hints"), (join(" ", hints(exercise)[: attempt.hints]),))
+        first = Note(text("Hints"), hints(exercise)[: attempt.hints])
     else:
         first = Note(text("{title}", title=exercise.title), (task(exercise),))
     return [first, Note(text("Your wheel"), parts(attempt.marking)), RULES]
@@ -143,7 +147,7 @@ def solution(exercise: Exercise) -> Step:
 def _judged(exercise: Exercise, attempt: Attempt, verdict: Verdict) -> Screen:
     blocks = _notes(exercise, attempt)
     if verdict.finding == "even face" and verdict.wheel:
-        blocks = [unfolded_picture(verdict.wheel), Note(text("Yours"), parts(attempt.marking))]
+        blocks = [unfolded_picture(verdict.wheel), Note(text("Your wheel"), parts(attempt.marking))]
     elif verdict.wheel:
         blocks = [unfolded_picture(verdict.wheel), inequality_note(verdict.wheel, exercise.x)]
     picture = graph_picture(exercise, attempt.marking, verdict.culprit)
@@ -160,4 +164,5 @@ def screen(exercise: Exercise, attempt: Attempt) -> Screen:
     if attempt.showing == "check":
         return _judged(exercise, attempt, check_marking(exercise, marking))
     picture = graph_picture(exercise, marking, token=marking.tip)
-    return Screen(Step(_instruction(marking), side_by_side(picture, *_notes(exercise, attempt))))
+    scene = side_by_side(picture, *_notes(exercise, attempt))
+    return Screen(Step(_instruction(exercise, marking), scene))

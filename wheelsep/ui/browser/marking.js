@@ -15,6 +15,8 @@ import { typeset } from "../../drawing/browser/typeset.js";
  */
 
 const LOG_KEY = "wheelsep:exercise";
+// In the picture's units, under half the distance between two vertices.
+const FINGER_REACH = 55;
 
 /**
  * The moves wait in the tab's storage, so that a reload or a visit to another page loses none.
@@ -50,7 +52,22 @@ class ExerciseView {
     this.element = html("section", { class: "player exercise", "aria-label": "Exercise" }, ...parts);
     // Streamlit reruns on "r" and clears its caches on "c".
     this.element.addEventListener("keydown", (event) => event.stopPropagation());
+    this.scene.element.addEventListener("click", (event) => this.nearMiss(event));
     parent.appendChild(this.element);
+  }
+
+  /**
+   * On a phone a vertex is smaller than a fingertip, so a tap beside one counts.
+   * @param {MouseEvent} event
+   */
+  nearMiss(event) {
+    const [graph] = this.scene.visible;
+    const touched = event instanceof PointerEvent && event.pointerType === "touch";
+    if (!touched || event.target !== graph?.canvas || graph.markAt(event)?.type === "node") return;
+    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(graph.canvas.getScreenCTM()?.inverse());
+    for (const mark of graph.marks.values()) {
+      if (mark.type === "node" && mark.pick && Math.hypot(mark.x - x, mark.y - y) < FINGER_REACH) this.move(Number(mark.pick));
+    }
   }
 
   /** @param {string | number} move */
