@@ -8,8 +8,9 @@ from functools import partial
 import streamlit as st
 
 from wheelsep.drawing.export import EXPORT_EXTENSIONS, export_lesson, step_at
-from wheelsep.drawing.scene import Lesson
+from wheelsep.drawing.scene import Lesson, Picture
 from wheelsep.drawing.style import Theme
+from wheelsep.drawing.text import Text
 from wheelsep.formats.cuts import CUT_EXTENSIONS, write_cuts
 from wheelsep.model.instance import Instance
 from wheelsep.model.wheel import Cut
@@ -43,9 +44,20 @@ def _download(
     )
 
 
+def _title(picture: Picture) -> str:
+    """As Markdown, with indices lowered."""
+    parts = []
+    for run in picture.title:
+        if run.kind == "sub" and run.content.isascii() and run.content.isalnum():
+            parts.append(f"$_{{{run.content}}}$")
+        else:
+            parts.append(" ".join(map(escaped, str(Text([run])).split(" "))))
+    return "".join(parts) or escaped(picture.id)
+
+
 def _this_step(lesson: Lesson, spot: Spot) -> None:
     _, scene = step_at(lesson, *spot)
-    titles = [f"Only: {escaped(picture.title or picture.id)}" for picture in scene.pictures()]
+    titles = [f"Only: {_title(picture)}" for picture in scene.pictures()]
     parts = ["The whole step", *titles]
     with st.container(horizontal=True, gap="medium"):
         part = st.radio("Show", range(len(parts)), format_func=parts.__getitem__, horizontal=True)
@@ -84,7 +96,7 @@ def _whole_lesson(lesson: Lesson, spot: Spot) -> None:
     )
     _download("HTML page", partial(export_lesson, lesson, "html"), f"{stem}.html")
     address = f"{stem}.html#stage={spot.stage}&step={spot.step}{'&alternative' * spot.alternative}"
-    st.code(_EMBEDDING.format(address), "html", wrap_lines=True)
+    st.code(_EMBEDDING.format(address), None, wrap_lines=True)
     st.markdown("**The handout** has an A4 page for each stage: its picture and key sentences.")
     _download("PDF handout", partial(export_lesson, lesson, "handout"), f"{stem}-handout.pdf")
 
@@ -98,7 +110,7 @@ def _cuts(cuts: Sequence[Cut], instance: Instance) -> None:
     if len(cuts) > _CUTS_PREVIEWED:
         st.caption(f"The first {_CUTS_PREVIEWED}:")
     preview = write_cuts(cuts[:_CUTS_PREVIEWED], kind, instance)
-    st.code(preview, None if kind == "lp" else kind, wrap_lines=True, height=320)
+    st.code(preview, None, wrap_lines=True, height=320)
 
 
 @st.dialog("Export", width="large")
