@@ -51,7 +51,7 @@ def rows(marking):
 
 
 def random_marking(rng, exercise):
-    """Walks that wander freely, or a best wheel with a detour, a step off the graph, or as it is."""
+    """Walks that wander, rarely off the graph; or a violated wheel, perhaps with a detour."""
     graph = exercise.graph
 
     def wander(start, ends):

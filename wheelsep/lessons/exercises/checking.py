@@ -64,7 +64,7 @@ def check_none(exercise: Exercise) -> Verdict:
 def check_marking(exercise: Exercise, marking: Marking) -> Verdict:
     """The verdict on a marking whose rim is closed."""
     if gap := missing_edge(exercise, marking):
-        part = "rim" if gap in pairwise(marking.rim_walk) else "spoke"
+        part = "rim" if gap in set(pairwise(marking.rim_walk)) else "spoke"
         template = "your {part} steps from {u} to {v}, but $G$ has no such edge"
         return _no_wheel("missing edge", text(template, part=part, u=gap[0], v=gap[1]), gap)
     if flaw := _miscount(marking):
