@@ -28,6 +28,7 @@ from wheelsep.drawing.export.pages import write_pages
 from wheelsep.drawing.scene import NO_TEXT, Edge, Label, Node, Note, Picture
 from wheelsep.drawing.style import PALETTE
 from wheelsep.drawing.text import literal, text
+from wheelsep.lessons.homomorphism.setups import PRESETS
 from wheelsep.model.errors import InputError
 
 LIGHT = PALETTE["light"]
@@ -122,6 +123,12 @@ def test_the_handout_has_a_page_for_each_stage():
     assert "The gadget" in pages[2] and "below the threshold" in pages[5]
     assert pages[5].count("is nearest") == 1
     assert "The violation" in pages[7]
+
+
+@needs_poppler
+def test_the_handout_of_theorem_7_tells_each_case_once():
+    pages = pdf_pages(export_lesson(PRESETS["figure-3"].setup.lesson(), "handout"))
+    assert [pages[1].count(f"Case {number}:") for number in "1234"] == [1, 1, 1, 1]
 
 
 @needs_poppler

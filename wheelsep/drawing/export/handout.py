@@ -17,7 +17,10 @@ _TELLING_WORDS = 6
 
 def _kind(sentence: Text) -> tuple[str, ...]:
     prose = " ".join(run.content for run in sentence if run.kind in ("text", "strong"))
-    return tuple(re.findall(r"(?<![\w–])[A-Za-z]{2,}(?![\w–])", prose)[:_TELLING_WORDS])
+    words = re.findall(r"(?<![\w–])[A-Za-z]{2,}(?![\w–])", prose)
+    # A bold lead, such as "Case 2", sets a step apart by its number too.
+    lead = [run.content for run in sentence[:1] if run.kind == "strong"]
+    return (*lead, *words[:_TELLING_WORDS])
 
 
 def _by_importance(stage: Stage, shown: int) -> Iterator[int]:

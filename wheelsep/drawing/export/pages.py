@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from wheelsep.drawing.export.compose import scene_sheet
 from wheelsep.drawing.export.painter import paint_pages
-from wheelsep.drawing.export.paragraphs import paragraph, text_lines, wrap
+from wheelsep.drawing.export.paragraphs import paragraph, wrap
 from wheelsep.drawing.export.sheet import Line, Sheet, stack
 from wheelsep.drawing.scene import WIDTH, Scene
 from wheelsep.drawing.style import Theme
@@ -39,7 +39,9 @@ def _top(page: Page) -> Sheet:
 
 
 def _rows(line: Text) -> list[Sheet]:
-    first, *rest = text_lines(line, WIDTH, _TEXT_SIZE) or [Sheet(WIDTH, 1.35 * _TEXT_SIZE)]
+    if not line:
+        return [Sheet(WIDTH, _PARAGRAPH_GAP + 1.35 * _TEXT_SIZE)]
+    first, *rest = (paragraph(part, WIDTH, _TEXT_SIZE) for part in wrap(line, WIDTH, _TEXT_SIZE))
     return [stack([Sheet(WIDTH, _PARAGRAPH_GAP), first]), *rest]
 
 

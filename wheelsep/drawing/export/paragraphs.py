@@ -86,15 +86,15 @@ def wrap(line: Text, room: float, size: float, bold: bool = False) -> list[Text]
     return [*map(_joined, lines)]
 
 
-def text_lines(
+def paragraph(
     line: Text,
     room: float,
     size: float,
     colour: str = "ink",
     bold: bool = False,
     anchor: Anchor = "start",
-) -> list[Sheet]:
-    """One sheet for each line of the wrapped text."""
+) -> Sheet:
+    """The wrapped text on a sheet that is `room` wide."""
     sheets = []
     for part in wrap(line, room, size, bold) if line else ():
         tall = any(run.kind == "frac" for run in part)
@@ -105,16 +105,5 @@ def text_lines(
             ANCHOR_SHARE[anchor] * room, above * size, part, fitted, room, colour, bold, anchor
         )
         sheets.append(Sheet(room, (above + below) * size, (placed,)))
-    return sheets
-
-
-def paragraph(
-    line: Text,
-    room: float,
-    size: float,
-    colour: str = "ink",
-    bold: bool = False,
-    anchor: Anchor = "start",
-) -> Sheet:
-    lines = stack(text_lines(line, room, size, colour, bold, anchor))
+    lines = stack(sheets)
     return Sheet(room, lines.height, lines.items)
