@@ -18,6 +18,7 @@ import networkx as nx
 from benchmarks.markdown import echo_table
 from wheelsep.formats.read import read_instance
 from wheelsep.polytope.loop import bounds
+from wheelsep.separation.warm import load_kernels
 
 
 def cbc_bound(graph: nx.Graph, time_limit: float) -> tuple[float, bool]:
@@ -69,6 +70,7 @@ def _row(path: Path, time_limit: float) -> list[str]:
 @click.option("--time-limit", default=60.0, show_default=True, help="Seconds for each run.")
 def main(graphs: tuple[Path, ...], time_limit: float) -> None:
     # Load both solvers and the kernels before any clock runs.
+    load_kernels()
     bounds(nx.complete_graph(4))
     cbc_bound(nx.complete_graph(4), time_limit)
     header = ["graph", "odd cycles", "CBC", "cliques", "wheels", "both", "α", "CBC, s", "wheels, s"]

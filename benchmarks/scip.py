@@ -14,13 +14,12 @@ from statistics import geometric_mean
 from typing import NamedTuple
 
 import click
-import networkx as nx
 
 from benchmarks.markdown import echo_table
 from wheelsep.formats.read import read_instance
 from wheelsep.model.instance import Instance
-from wheelsep.polytope.loop import bounds
 from wheelsep.polytope.scip import add_wheel_separator, stable_set_model
+from wheelsep.separation.warm import load_kernels
 
 _CPU_CLOCK = 1
 
@@ -73,7 +72,7 @@ def _row(path: Path, frequency: int, seeds: int, time_limit: float) -> list[str]
 @click.option("--seeds", default=3, show_default=True, type=click.IntRange(1))
 @click.option("--time-limit", default=60.0, show_default=True, help="CPU seconds for each run.")
 def main(graphs: tuple[Path, ...], frequency: int, seeds: int, time_limit: float) -> None:
-    bounds(nx.complete_graph(4))  # Loads the kernels before any clock runs.
+    load_kernels()
     header = ["graph", "α", "nodes without", "nodes with", "seconds without", "seconds with"]
     echo_table(header, (_row(path, frequency, seeds, time_limit) for path in graphs))
 

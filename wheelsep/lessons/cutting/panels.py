@@ -68,6 +68,8 @@ def panel_for(graph: nx.Graph, positions: Positions) -> Panel:
 class _Drawn:
     def __init__(self, drawing: GraphDrawing) -> None:
         self._drawing = drawing
+        # Many dark edges would drown the vertices.
+        self._pale = drawing.graph.number_of_edges() > 3 * len(drawing.graph)
 
     def point(self, title: Text, x: Point, before: Point, violated: Violated | None) -> Half:
         drawing = self._drawing
@@ -86,7 +88,7 @@ class _Drawn:
         ]
         if len(x) <= _MOST_CAPTIONS:
             marks += drawing.captions({v: literal(value) for v, value in x.items()})
-        picture = drawing.picture(title, marks, idle=violated is not None)
+        picture = drawing.picture(title, marks, idle=self._pale or violated is not None)
         return Half((Column(WIDTH, (picture,)),), (*_SHADE_KEYS, *keys))
 
     def _cut(self, violated: Violated) -> tuple[Sequence[Mark], tuple[Key, ...]]:
@@ -101,7 +103,8 @@ class _Drawn:
         return edges, (Key("edge", "violated", text("violated {kind}", kind=kind)),)
 
     def stable_set(self, title: Text, chosen: Sequence[Vertex]) -> Half:
-        picture = self._drawing.picture(title, [self._drawing.node(v, "chosen") for v in chosen])
+        nodes = [self._drawing.node(v, "chosen") for v in chosen]
+        picture = self._drawing.picture(title, nodes, idle=self._pale)
         return Half(
             (Column(WIDTH, (picture,)),), (Key("node", "chosen", text("in the stable set")),)
         )
