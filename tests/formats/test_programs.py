@@ -104,11 +104,21 @@ def test_a_program_keeps_its_rows_columns_and_objective(text):
         ),
         MPS.replace("triangle", "tri ngle"),
         LP.lower(),
+        "My model\n" + LP,
+        LP.replace(" tail:", "Lazy Constraints\n tail:"),
+        LP.replace("a + b + c <= 1", "-1 <= a + b\n + c <= 1"),
+        LP.replace("a + b + c <= 1", "1 >= a + b + c >= 0"),
+        LP.replace("End", "SOS\n s: S2:: a:1 b:2\nEnd"),
         "\\* by PuLP *\\\n" + LP.replace("Subject To", "s.t.").replace("<=", "=<"),
     ],
 )
 def test_dialects(text):
     read(text, TAIL, vertices=5)
+
+
+def test_gurobi_s_indexed_names():
+    text = "Max\n x[0]\nSubject To\n c[0]: x[0] + x[1,a] <= 1\nBinaries\n x[0] x[1,a]\nEnd"
+    assert read(text, "x[0]-x[1,a]").program.rows[0].name == "c[0]"
 
 
 def test_fixed_mps_with_spaces_in_names():
@@ -149,6 +159,8 @@ def test_set_partitioning_ignores_line_breaks():
         (MPS.replace("-3 ", "inf"), "finite|cannot read"),
         (LP.replace("<= 1", "<= <="), "cannot read"),
         (LP.replace("Binary\n a b c d e", "General\n a"), "no binary column"),
+        (LP.replace("c <= 1", "c + 1 <= 2"), "constant"),
+        (LP.replace("<= 1", "<= 1,5"), "line 4"),
         ("max: 3x + 2y;\nc1: x + y <= 4;\nbin x, y;", "lp_solve"),
     ],
 )

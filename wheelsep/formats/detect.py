@@ -11,7 +11,7 @@ from wheelsep.formats.graphs.graph6 import is_graph6
 from wheelsep.formats.graphs.metis import is_metis
 from wheelsep.formats.graphs.tgf import is_tgf
 from wheelsep.formats.programs import mps
-from wheelsep.formats.programs.highs import is_lp
+from wheelsep.formats.programs.lp import is_lp
 from wheelsep.formats.programs.orlib import is_partitioning
 from wheelsep.formats.tables.headings import find_heading
 from wheelsep.formats.tables.neighbours import doubtful_row, has_colons, is_adjacency_list, is_sif

@@ -12,44 +12,29 @@ from typing import Any
 
 import numpy as np
 
-from wheelsep.formats.checks import check_limit, check_tokens, counted, library_errors
+from wheelsep.formats.checks import check_limit, library_errors
 from wheelsep.formats.conflicts import conflict_draft
 from wheelsep.formats.draft import Draft
 from wheelsep.formats.options import Options
+from wheelsep.formats.programs.lp import plain_lp
 from wheelsep.formats.programs.mps import free_mps
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import name_some
 from wheelsep.model.limits import MAX_NONZEROS
 from wheelsep.model.program import Column, Program, Row
 
-_LP_SKIP = r"(?:\s++|\\.*+|/\*(?s:.*?)\*/)*+"
-_LP_START = re.compile(_LP_SKIP + r"(?:max|min)(?:imi[sz]e|imum)?\b(?![ \t]*+[,;])", re.I)
-_LP_SECTION = re.compile(r"\s(?:subject\s++to|such\s++that|st|s\.t\.|bin(?:ary|aries)?)[\s:]", re.I)
-_LP_SOLVE = re.compile(_LP_SKIP + r"(?:max|min)\w*+:[^;]*+;", re.I)
 _WARNINGS_KEPT = 3
 
 
 def read_mps(text: str, options: Options) -> Draft:
-    tidy, names, notes = free_mps(text)
-    draft = _read(tidy, "MPS", names)
-    draft.notes += notes
-    return draft
+    return _read("MPS", *free_mps(text))
 
 
 def read_lp(text: str, options: Options) -> Draft:
-    if _LP_SOLVE.match(text):
-        raise InputError("this is lp_solve's LP format; save it as CPLEX LP or as MPS")
-    check_limit(text.count("+") + text.count("-"), MAX_NONZEROS, "terms")
-    check_tokens(text)
-    return _read(text, "LP", {})
+    return _read("LP", *plain_lp(text))
 
 
-def is_lp(text: str) -> bool:
-    has_sections = _LP_START.match(text) and _LP_SECTION.search(text) and re.search("[:<>=+]", text)
-    return bool(has_sections or _LP_SOLVE.match(text))
-
-
-def _read(text: str, kind: str, names: dict[str, str]) -> Draft:
+def _read(kind: str, text: str, names: dict[str, str], notes: list[str]) -> Draft:
     import highspy
 
     highs, log = highspy.Highs(), list[str]()  # type: ignore[no-untyped-call]
@@ -63,11 +48,14 @@ def _read(text: str, kind: str, names: dict[str, str]) -> Draft:
         remarks = [text.replace(str(path), "") for text in log if text.startswith(("WARN", "ERR"))]
         if status == highspy.HighsStatus.kError:
             raise _refusal(kind, remarks, names)
+        if any("constant" in remark and "ignored" in remark for remark in remarks):
+            raise InputError("a row has a constant on its left side; move it to the right side")
         program = _program(highs.getLp(), names)
     draft = conflict_draft(program)
+    draft.notes += notes
     draft.notes += [f"HiGHS warns: {_gist(remark, names)}." for remark in remarks[:_WARNINGS_KEPT]]
-    if terms := highs.getHessianNumNz():
-        draft.notes.append(f"Dropped {counted(terms, 'quadratic term')} of the objective.")
+    if highs.getHessianNumNz():
+        draft.notes.append("Dropped the quadratic terms of the objective.")
     return draft
 
 
@@ -81,7 +69,7 @@ def _refusal(kind: str, remarks: list[str], names: dict[str, str]) -> InputError
 def _gist(remark: str, names: dict[str, str]) -> str:
     """The remark without its prefix and its excerpt, and in the file's own names."""
     text = " ".join(remark.partition("-->")[0].split()[1:])[:200].rstrip(".")
-    return re.sub(r"\b[rc]\d+\b", lambda alias: names.get(alias[0], alias[0]), text)
+    return re.sub(r"\w+", lambda alias: names.get(alias[0], alias[0]), text)
 
 
 def _program(lp: Any, names: dict[str, str]) -> Program:

@@ -11,6 +11,7 @@ from wheelsep.formats.options import Options
 from wheelsep.formats.tables.rows import SPACES, Row, Table, is_number
 from wheelsep.model.limits import MAX_VERTICES
 
+_ARROWS = {"--", "->", "<->", "-->"}
 _HEAD = re.compile(r'^[ \t]*+("[^"\n]*+"|[^\s:#%"]++)[ \t]*+:(?!\S*/)', re.M)
 
 
@@ -30,7 +31,10 @@ def read_sif(text: str, options: Options) -> Draft:
     draft = Draft(sort_numbers=True)
     for _, cells in Table(text).rows(int(bool(options.header))):
         v = draft.vertex(cells[0])
-        for cell in filter(None, cells[2:]):
+        # Numbers after an arrow's target, or among names, are weights.
+        further = [] if _ARROWS.intersection(cells[1:2]) else cells[3:]
+        further = [cell for cell in further if is_number(cells[0]) or not is_number(cell)]
+        for cell in filter(None, cells[2:3] + further):
             draft.join(v, draft.vertex(cell))
     return draft
 
@@ -46,6 +50,8 @@ def has_colons(table: Table) -> bool:
 def is_sif(table: Table) -> bool:
     """The second column holds words that are no vertices, and the third holds vertices."""
     rows = [row.cells for row in table.sample if len(row.cells) > 1]
+    if rows and all(len(cells) > 2 and cells[1] in _ARROWS for cells in rows):
+        return True
     if len(rows) < 2 or any(len(cells) < 3 or is_number(cells[1]) for cells in rows):
         return False
     sources, kinds = {cells[0] for cells in rows}, {cells[1] for cells in rows}
