@@ -5,7 +5,8 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.driving import launch_chromium, running_app
+from benchmarks.harness import launch_chromium
+from tests.browser.driving import running_app
 
 expect.set_options(timeout=45_000)
 SCREEN = {"width": 1366, "height": 768}

@@ -9,8 +9,8 @@ from wheelsep.lessons.blocks import counted
 from wheelsep.model.instance import Instance
 from wheelsep.ui import state
 from wheelsep.ui.markdown import escaped
+from wheelsep.ui.select import steered_select
 
-_KEY = "instance-picker"
 _LONGEST_SUMMARY = 420
 
 
@@ -24,14 +24,13 @@ def instance_picker(width: int = 350) -> None:
         choices[label] = instance
     choices |= {sample.title: sample for sample in samples().values()}
     current = state.current_instance()
-    st.session_state[_KEY] = next(label for label, other in choices.items() if other is current)
-    st.selectbox(
+    chosen = next(label for label, other in choices.items() if other is current)
+    steered_select(
         "Sample",
         list(choices),
-        key=_KEY,
-        on_change=lambda: state.set_instance(choices.get(st.session_state[_KEY], current)),
-        label_visibility="collapsed",
-        width=width,
+        chosen,
+        lambda label: state.set_instance(choices.get(label, current)),
+        width,
     )
 
 

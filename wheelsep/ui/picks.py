@@ -11,6 +11,7 @@ from wheelsep.lessons.walkthrough.analysis import Analysis, Choice
 from wheelsep.model.instance import Vertex
 from wheelsep.model.numbers import format_number
 from wheelsep.ui import state
+from wheelsep.ui.select import steered_select
 
 _FAMILIES = {"A": "Family A: odd spokes", "B": "Family B: even spokes"}
 _MOST_OPTIONS = 1000
@@ -34,17 +35,8 @@ def _select(
     apply: Callable[[str], None],
     width: int,
 ) -> None:
-    key = f"pick-{label}"
-    st.session_state[key] = chosen
-    st.selectbox(
-        label,
-        list(dict.fromkeys([*islice(options, _MOST_OPTIONS), chosen])),
-        format_func=show,
-        key=key,
-        on_change=lambda: apply(st.session_state[key]),
-        label_visibility="collapsed",
-        width=width,
-    )
+    listed = list(dict.fromkeys([*islice(options, _MOST_OPTIONS), chosen]))
+    steered_select(label, listed, chosen, apply, width, show)
 
 
 def pick_controls(analysis: Analysis, choice: Choice) -> None:

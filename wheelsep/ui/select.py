@@ -1,0 +1,36 @@
+"""A select box whose value the server may change too."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+import streamlit as st
+
+
+def steered_select(
+    label: str,
+    options: Sequence[str],
+    chosen: str,
+    apply: Callable[[str], None],
+    width: int,
+    show: Callable[[str], str] = str,
+) -> None:
+    """Shows `chosen`, and calls `apply` only with what the user picked.
+
+    A browser that has not yet heard of a change by the server sends its old value with its next
+    message, which would count as a pick. So each such change makes a new widget.
+    """
+    counter = f"select-{label}"
+    if st.session_state.get(f"{counter}-{st.session_state.setdefault(counter, 0)}") != chosen:
+        st.session_state[counter] += 1
+    key = f"{counter}-{st.session_state[counter]}"
+    st.selectbox(
+        label,
+        options,
+        options.index(chosen),
+        format_func=show,
+        key=key,
+        on_change=lambda: apply(st.session_state[key]),
+        label_visibility="collapsed",
+        width=width,
+    )
