@@ -1,5 +1,6 @@
 """The cutting-plane lesson shows the loop's numbers, and hands its wheels on unchanged."""
 
+import random
 from fractions import Fraction
 from itertools import combinations
 
@@ -119,3 +120,12 @@ def test_a_single_vertex(weight, alpha):
 )
 def test_bounds_are_written_to_be_compared(value, shown):
     assert str(bound_text(Fraction(value))) == shown
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_rounding_error_is_not_called_a_gap(seed):
+    rng, graph = random.Random(seed), nx.grid_2d_graph(3, 4)
+    instance = Instance(graph, weights={v: Fraction(rng.random()) for v in graph})
+    said = " ".join(last_sentences(lesson_of(instance, run_cutting(instance, Settings()))))
+    assert "α = " in said
+    assert "a gap of" not in said

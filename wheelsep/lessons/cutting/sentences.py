@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
+
 from wheelsep.drawing.text import Text, literal, text
 from wheelsep.lessons.blocks import counted
 from wheelsep.lessons.cutting.chart import bound_text
@@ -13,6 +15,8 @@ from wheelsep.polytope.finder import Kind
 from wheelsep.polytope.rounds import Round
 
 _LONGEST_NAME = 24
+# A relative difference this small may be the solver's rounding, and no fact about the polytope.
+_ROUNDING = Fraction(1, 10**9)
 
 
 def adding(latest: Round, violated: Violated, x: Point) -> Text:
@@ -57,7 +61,8 @@ def closing(run: Run, kind: Kind) -> Text:
             bound=bound_text(end.bound),
         )
     earlier = run.ends[run.kinds[run.kinds.index(kind) - 1]].bound
-    effect = "falls from {old} to {new}" if end.bound < earlier else "stays at {new}"
+    fell = earlier - end.bound > _ROUNDING * earlier
+    effect = "falls from {old} to {new}" if fell else "stays at {new}"
     families = run.settings.families
     return text(
         "In round {n}, x̄ violates no {kind} inequality{more}. "
@@ -96,6 +101,12 @@ def verdict(run: Run) -> Text:
             "no gap is left.",
             weight=weight,
             how=f"with the {enough}s" if enough else "before the run ended",
+        )
+    if bound - best.weight <= _ROUNDING * bound:
+        return text(
+            "This stable set weighs $α = {weight}$, and the bound meets that "
+            "as closely as the solver can tell.",
+            weight=weight,
         )
     return text(
         "This stable set weighs $α = {weight}$ and the bound is {bound}, so a gap of {gap} stays. "
