@@ -152,7 +152,7 @@ def test_searches_that_outgrow_the_queue_finish_by_dijkstra(monkeypatch):
     graph = nx.complete_bipartite_graph(15, 15)
     x = {v: Fraction(1, 2) - Fraction(rng.randrange(1000), 10**6) for v in graph}
     graph.add_edges_from(nx.complete_graph("abcd").edges)
-    graph.add_edges_from(zip("abcd", [0, 1, 15, 16], strict=True))
+    graph.add_edge("a", 0)
     x |= dict.fromkeys("abcd", Fraction(1, 3))
     cuts = separate(graph, x)
     assert len(cuts) > 4

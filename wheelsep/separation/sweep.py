@@ -22,7 +22,8 @@ Method = Literal["product", "johnson", "cheng-cunningham"]
 METHODS: tuple[Method, ...] = ("product", "johnson", "cheng-cunningham")
 
 MAX_DENSE_VERTICES = 4_000
-_ADDITIONS_BETWEEN_STOPS = 1_000_000_000
+# Roughly how many additions in vectors take as long as one arc of a sparse search.
+_ADDITIONS_AN_ARC = 100
 
 
 @dataclass
@@ -123,7 +124,9 @@ def dense_sweep(
         sweep.works.append(work)
 
         def run(batch: Tasks) -> int:
-            some = problem.sequence(batch[: 1 + _ADDITIONS_BETWEEN_STOPS // n**3])
+            some = problem.sequence(
+                batch[: 1 + _ADDITIONS_AN_ARC * arcs_between_stops(problem) // n**3]
+            )
             search(net, work, some, sweep.margins, prices, walks, triangle, style)
             return len(some)
 

@@ -1,0 +1,3 @@
+from wheelsep.ui.race import render
+
+render()

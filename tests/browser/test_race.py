@@ -1,0 +1,29 @@
+"""The Race page in a browser."""
+
+from playwright.sync_api import expect
+
+from tests.browser.driving import choose, go_to, player, sentence
+
+
+def test_a_race_shows_charts_results_and_auxiliary_graphs(app_url, page):
+    page.goto(f"{app_url}/Race?race=third")
+    expect(player(page)).to_be_visible()
+    expect(page.get_by_role("button", name="Run again")).to_be_visible(timeout=180_000)
+    expect(sentence(page)).to_contain_text("The answers agree")
+    expect(player(page).get_by_text(", slope")).to_have_count(6)
+    expect(sentence(page)).to_be_in_viewport(ratio=1)
+    go_to(page, 2)
+    expect(sentence(page)).to_contain_text("The dense method")
+    go_to(page, 3)
+    expect(player(page)).to_contain_text("108 nodes, 1,440 arcs")
+    expect(player(page)).to_contain_text("18 nodes, 306 arcs")
+
+    page.get_by_role("slider", name="Density").press("ArrowLeft")
+    page.get_by_role("button", name="Stop").click()
+    expect(page.get_by_text("The race was stopped")).to_be_visible()
+    assert "edges=3n" in page.url
+
+    choose(page, "Input", "my graph")
+    expect(page.get_by_text("reached its largest size")).to_be_visible()
+    go_to(page, 1)
+    expect(sentence(page)).to_contain_text("The answers agree")

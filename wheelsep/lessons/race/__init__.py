@@ -1,0 +1,1 @@
+"""The Race page: three methods timed on the same growing input."""

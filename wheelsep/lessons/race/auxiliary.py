@@ -1,0 +1,56 @@
+"""The two auxiliary graphs side by side: the sparse product and the complete graph."""
+
+from __future__ import annotations
+
+from itertools import combinations
+
+import networkx as nx
+
+from wheelsep.drawing.graphs import GraphDrawing
+from wheelsep.drawing.layout import on_circle
+from wheelsep.drawing.products import ProductDrawing
+from wheelsep.drawing.scene import Picture
+from wheelsep.drawing.text import text
+from wheelsep.model.instance import Vertex
+from wheelsep.separation.gadget import ARCS, LAYERS
+
+DRAWN_SIZES = (18, 50)
+_MOST_FAINT_ARCS = 1_500
+_HEIGHT = 400
+
+
+def product_size(vertices: int, edges: int) -> tuple[int, int]:
+    """Nodes and arcs of D_h."""
+    return len(LAYERS) * vertices, 2 * len(ARCS) * edges
+
+
+def complete_size(vertices: int) -> tuple[int, int]:
+    """Nodes and arcs of the complete graph, an edge counted in both directions as in D_h."""
+    return vertices, vertices * (vertices - 1)
+
+
+def typical_vertex(graph: nx.Graph) -> Vertex:
+    vertex: Vertex = sorted(graph, key=graph.degree)[len(graph) // 2]
+    return vertex
+
+
+def auxiliary_pictures(graph: nx.Graph) -> tuple[Picture, Picture]:
+    """In each, the arcs out of one typical vertex stand out. The graph must have a vertex."""
+    circle = dict(zip(graph, on_circle(len(graph)), strict=True))
+    v = typical_vertex(graph)
+    sizes = "{nodes} nodes, {arcs} arcs"
+
+    product = ProductDrawing(graph, circle, 540, _HEIGHT)
+    arcs = [((a, i), (b, j)) for i, j in ARCS for a in graph for b in graph[a]]
+    faint = [product.arc(*arc, "faint") for arc in arcs if len(arcs) <= _MOST_FAINT_ARCS]
+    bold = [product.arc(*arc, "edge") for arc in arcs if arc[0] == (v, 0)]
+    backdrop = (*product.layers, *faint, *product.nodes.values())
+    nodes, count = product_size(len(graph), graph.number_of_edges())
+    title = text(f"The product $D_h$: {sizes}", nodes=nodes, arcs=f"{count:,}")
+    sparse = product.picture(title, [*bold, product.token((v, 0))], backdrop)
+
+    complete = GraphDrawing(nx.complete_graph(list(graph)), circle, 400, _HEIGHT)
+    edges = [complete.edge(*e, "edge" if v in e else "faint") for e in combinations(graph, 2)]
+    nodes, count = complete_size(len(graph))
+    title = text(f"The complete graph: {sizes}", nodes=nodes, arcs=count)
+    return sparse, complete.picture(title, [*edges, complete.token(v)])
