@@ -185,7 +185,6 @@ def test_every_control_is_one_step_of_undo(page, app_url):
     popover = page.get_by_test_id("stPopoverBody")
 
     def snapshot():
-        expect(popover).to_have_count(0)
         values = page.locator(".values tbody input").evaluate_all("all => all.map(e => e.value)")
         return values, page.locator(".surface svg > g:last-child > path").get_attribute("d")
 
@@ -195,6 +194,8 @@ def test_every_control_is_one_step_of_undo(page, app_url):
         press(page, opener)
         action()
         expect(outcome).to_be_visible()
+        page.keyboard.press("Escape")
+        expect(popover).to_have_count(0)
 
     def paste():
         box = page.get_by_label("Edges, a matrix")
@@ -204,6 +205,7 @@ def test_every_control_is_one_step_of_undo(page, app_url):
         expect(box).to_have_value("p edge 3 1\ne 1 x")
         box.fill("a-b, b-c")
         press(page, "Read the graph")
+        expect(popover).to_have_count(0)
 
     def weights_from_file():
         popover.get_by_text("The weights").click()
@@ -212,15 +214,18 @@ def test_every_control_is_one_step_of_undo(page, app_url):
         upload(page, "w.txt", "a 1\nb 5\nc 1")
 
     states, text = [], page.get_by_text
-    step("Type or paste", paste, text("Read the text as Edge list"))
+    step("Type or paste", paste, text("has no odd cycle").first)
+    expect(text("Read the text as Edge list")).to_be_visible()
     step("x̄ and weights", weights_from_file, text("The weights are from w.txt.").first)
     optimise = popover.get_by_role("button", name="Optimise over CSTAB").click
     step("x̄ and weights", optimise, text("for the given weights"))
     expect(field(page, "x̄ of vertex b")).to_have_value("1")
     step("Generate", lambda: press(page, "Make the graph"), text("Violation 2/5").first)
-    step("Layout", lambda: press(page, "Complement"), text("6 vertices, 5 edges"))
-    step("Layout", lambda: press(page, "Grid"), page.locator(".editor"))
-    expect(popover).to_have_count(0)
+    step("Layout", lambda: press(page, "Complement"), text("violates no wheel").first)
+    hub = page.locator("[data-vertex='0']")
+    before = hub.get_attribute("transform")
+    step("Layout", lambda: press(page, "Grid"), hub)
+    expect(hub).not_to_have_attribute("transform", before)
     assert len({y for _, y in places(page).values()}) == 2
     for state in reversed(states):
         press(page, "Undo")

@@ -100,7 +100,7 @@ def moebius_ladder(rungs: int) -> Instance:
     if rungs <= 4:
         return ladder
     outer = on_circle(rungs, 0.5 / rungs)
-    places = dict(enumerate([*outer, *_scaled(outer, max(0.55, 1 - 4 / rungs))], 1))
+    places: Positions = dict(enumerate([*outer, *_scaled(outer, max(0.55, 1 - 4 / rungs))], 1))
     return _drawn(ladder.title, ladder.graph.edges, places)
 
 

@@ -162,4 +162,4 @@ def settle() -> Verdict | None:
         return examine(at.subject, progress, job.should_stop)
 
     at.finding = jobs.run_job(_VERDICT, at.subject, judge, "Looking for a violated wheel.")
-    return at.finding and verdict_on(at.finding, at.optimised)
+    return verdict_on(at.finding, at.optimised) if at.finding else None

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from functools import cache
 from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
-from wheelsep.drawing import assets
 from wheelsep.drawing.payload import styles_json
 from wheelsep.model.instance import Instance
 from wheelsep.model.numbers import format_number, parse_number
+from wheelsep.ui.components import component
 from wheelsep.ui.editor import sync
 from wheelsep.ui.editor.actions import OFFERS
 from wheelsep.ui.editor.rows import edge_causes
@@ -19,15 +18,6 @@ from wheelsep.ui.editor.sketch import MOST_EDGES_DRAWN, MOST_VERTICES_DRAWN, Ske
 from wheelsep.ui.editor.verdict import Verdict
 
 _BROWSER = Path(__file__).parent / "browser"
-
-
-@cache
-def _component() -> Any:
-    return st.components.v2.component(
-        "wheelsep_editor",
-        js=assets.script(_BROWSER / "component.js"),
-        css=assets.stylesheet(assets.BROWSER / "player.css", _BROWSER / "editor.css"),
-    )
 
 
 def _causes(instance: Instance) -> dict[str, Any] | None:
@@ -63,5 +53,6 @@ def show_canvas(verdict: Verdict | None, remark: str) -> bool:
         "styles": styles_json(),
     }
     listeners = {f"on_{name}_change": lambda: None for name in ("edit", "request", "edge")}
-    _component()(key=sync.CANVAS, data=data, **listeners)
+    mount = component("wheelsep_editor", _BROWSER / "component.js", _BROWSER / "editor.css")
+    mount(key=sync.CANVAS, data=data, **listeners)
     return not shared.sketch["big"]

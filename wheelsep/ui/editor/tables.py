@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from fractions import Fraction
 from itertools import islice
 
 import streamlit as st
@@ -33,7 +34,7 @@ def _first_row(what: str, rows: int) -> int:
 @control(_PLACE)
 def _edit_values(key: str, vertices: Sequence[Vertex]) -> None:
     instance = state.current_instance()
-    x = instance.point or dict.fromkeys(instance.graph, 0)
+    x = instance.point or dict.fromkeys(instance.graph, Fraction(0))
     columns: dict[str, dict[Vertex, object]] = {"x̄": dict(x), "weight": dict(instance.weights)}
     for row, cells in st.session_state[key]["edited_rows"].items():
         for column, typed in cells.items():

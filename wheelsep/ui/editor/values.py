@@ -26,7 +26,7 @@ def _file_key() -> str:
 
 @control(_PLACE)
 def _read_file() -> None:
-    if (file := st.session_state[_file_key()]) is None:
+    if (file := st.session_state.get(_file_key())) is None:
         return
     # A new key empties the uploader, which is then ready for the next file.
     st.session_state[_FILES] = st.session_state.get(_FILES, 0) + 1
