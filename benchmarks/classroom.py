@@ -39,7 +39,7 @@ class Wave:
 
 
 def _link(instance: Instance, title: str) -> str:
-    """A new title makes a link that the server has not seen, so nothing comes from earlier waves."""
+    """A new title makes a link that the server has not seen, so nothing is cached yet."""
     fresh = Instance(instance.graph, instance.point, instance.weights, instance.positions, title)
     return urlencode(encode_link(fresh, View()))
 
@@ -130,9 +130,8 @@ async def _measure(
         print(_row(f"class {number}", wave, lone, _megabytes(server)))
         faults += wave.faults + ([] if cutting else ["the cutting loop ended early"])
     await asyncio.sleep(10)
-    print(
-        f"\nTen seconds after all have left, the server uses {await _cpu_share(server):.0%} of a core."
-    )
+    share = await _cpu_share(server)
+    print(f"\nTen seconds after all have left, the server uses {share:.0%} of a core.")
     if faults:
         raise click.ClickException("; ".join(sorted(set(faults))))
 

@@ -8,9 +8,9 @@ import subprocess
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from playwright.sync_api import Browser, Playwright
 
@@ -41,15 +41,20 @@ def _answers(port: int) -> bool:
         return probe.connect_ex(("127.0.0.1", port)) == 0
 
 
-@contextmanager
-def running_server(script: Path = ROOT / "app.py") -> Iterator[Server]:
+def running_server(script: Path = ROOT / "app.py") -> AbstractContextManager[Server]:
     """A freshly started server. Its address has no final slash."""
+    options = ["--server.address=127.0.0.1", "--server.headless=true", "--server.port"]
+    command = [sys.executable, "-m", "streamlit", "run", str(script), *options]
+    return running_command(command, cwd=ROOT)
+
+
+@contextmanager
+def running_command(command: list[str], **options: Any) -> Iterator[Server]:
+    """A server started by a command to which a free port is appended."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
-    options = [f"--server.port={port}", "--server.address=127.0.0.1", "--server.headless=true"]
-    command = [sys.executable, "-m", "streamlit", "run", str(script), *options]
-    process = subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL)
+    process = subprocess.Popen([*command, str(port)], stdout=subprocess.DEVNULL, **options)
     try:
         deadline = time.monotonic() + _START_SECONDS
         while not _answers(port):

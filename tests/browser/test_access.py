@@ -1,0 +1,115 @@
+"""Every page with axe-core in both themes, at phone width, and by keyboard alone."""
+
+import os
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driving import go_to, player, sentence
+from tests.support import ROOT
+
+AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
+OURS = '[data-testid="stBidiComponentIsolated"]'
+PAGES = [
+    "?sample=figure-3",
+    "?exercise=1&difficulty=easy",
+    "Editor",
+    "Homomorphism",
+    "Homomorphism?mode=game",
+    "Paper?claim=lemma-13",
+    "Cutting_planes?sample=chvatal",
+    "Race",
+]
+needs_axe = pytest.mark.skipif(
+    not AXE.exists() and not os.environ.get("CI"), reason="run npm install for axe-core"
+)
+
+
+def opened(page, url):
+    page.goto(url)
+    expect(page.locator(f"{OURS} svg [data-role]").first).to_be_attached()
+    return page
+
+
+def serious_faults(page):
+    if not page.evaluate("'axe' in window"):
+        page.add_script_tag(path=AXE)
+    found = page.evaluate("(ours) => axe.run(ours, { resultTypes: ['violations'] })", OURS)
+    assert found["passes"]
+    return [
+        (rule["id"], node["html"][:200])
+        for rule in found["violations"]
+        if rule["impact"] in ("serious", "critical")
+        for node in rule["nodes"]
+    ]
+
+
+@needs_axe
+@pytest.mark.parametrize("theme", ["light", "dark"])
+@pytest.mark.parametrize("path", PAGES)
+def test_axe_finds_no_serious_fault(new_page, app_url, path, theme):
+    page = opened(new_page(color_scheme=theme), f"{app_url}/{path}")
+    assert serious_faults(page) == []
+
+
+@needs_axe
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_axe_finds_no_serious_fault_in_any_stage_or_question(new_page, app_url, theme):
+    page = opened(new_page(color_scheme=theme), f"{app_url}/?sample=k4")
+    for stage in range(2, 9):
+        go_to(page, stage, 3)
+        assert serious_faults(page) == [], stage
+    go_to(page, 8)
+    player(page).get_by_role("button", name="Predict").click()
+    page.keyboard.press("ArrowRight")
+    assert serious_faults(page) == []
+    page.keyboard.type("7\n")
+    expect(sentence(page)).to_contain_text("Not quite")
+    assert serious_faults(page) == []
+
+
+@pytest.mark.parametrize("path", PAGES)
+def test_nothing_sticks_out_at_phone_width(new_page, app_url, path):
+    page = opened(new_page(viewport={"width": 360, "height": 740}), f"{app_url}/{path}")
+    controls = page.locator('[data-testid="stMain"]').locator("button:visible, figure:visible")
+    edges = controls.evaluate_all("(all) => all.map((one) => one.getBoundingClientRect().right)")
+    assert edges and max(edges) <= 360
+    assert page.get_by_test_id("stMain").evaluate("(main) => main.scrollWidth <= main.clientWidth")
+
+
+def tab_to(page, target):
+    for _ in range(80):
+        page.keyboard.press("Tab")
+        if target.evaluate("(element) => element.matches(':focus')"):
+            return
+    pytest.fail("the keyboard never got there")
+
+
+def test_a_hub_is_chosen_and_a_page_changed_by_keyboard_alone(page, app_url):
+    page.goto(f"{app_url}/?sample=five-wheel")
+    tab_to(page, player(page).get_by_role("button", name="Hub and spokes"))
+    page.keyboard.press("Enter")
+    tab_to(page, player(page).get_by_role("button", name="Vertex 2"))
+    page.keyboard.press("Enter")
+    expect(player(page).get_by_role("status")).to_contain_text("We follow hub 2")
+    expect(player(page).get_by_role("button", name="Vertex 2")).to_be_focused()
+    tab_to(page, page.get_by_role("link", name="Paper"))
+    page.keyboard.press("Enter")
+    expect(page).to_have_url(re.compile("/Paper"))
+
+
+@pytest.mark.parametrize(("motion", "glides"), [("reduce", False), ("no-preference", True)])
+def test_the_wheel_glides_onto_g_unless_motion_is_reduced(new_page, app_url, motion, glides):
+    page = new_page(reduced_motion=motion)
+    page.goto(f"{app_url}/?sample=figure-3&stage=7&step=4")
+    first, last = player(page).evaluate(
+        """async (player) => {
+        const hub = () => player.querySelector('[data-id="hub"]').getAttribute("transform");
+        player.querySelector('[aria-label="Forward"]').click();
+        const first = hub();
+        await new Promise((done) => setTimeout(() => requestAnimationFrame(done), 800));
+        return [first, hub()];
+    }"""
+    )
+    assert (first != last) == glides
