@@ -174,8 +174,13 @@ def target_rows(
             must,
             aim,
         ]
-        yield ["… run as textbook Floyd–Warshall", mean(cases[:1], lead(dense.ALL_PAIRS)), "", ""]
-        yield ["… run with rows skipped by the bound", mean(cases, lead(dense.SKIPPING)), "", ""]
+        yield [
+            "… with all-pairs Floyd–Warshall in it",
+            mean(cases[:1], lead(dense.ALL_PAIRS)),
+            "",
+            "",
+        ]
+        yield ["… with rows skipped by the bound", mean(cases, lead(dense.SKIPPING)), "", ""]
     yield ["two threads against one, n = 400", ratio(large[0].thread_gain()), "1.6×", "1.9×"]
     growth = ratio(thirds[1].product / thirds[0].product)
     yield ["time at n = 2,000 over n = 200, x = 1/3", growth, "at most 200×", "100×"]

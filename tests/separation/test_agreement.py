@@ -3,7 +3,6 @@
 import random
 from fractions import Fraction
 from itertools import islice
-from unittest.mock import Mock
 
 import networkx as nx
 import pytest
@@ -13,8 +12,8 @@ from wheelsep.model.errors import NotInCstab
 from wheelsep.model.wheel import FAMILIES
 from wheelsep.separation import cstab, readable, survey
 from wheelsep.separation.api import separate
-from wheelsep.separation.kernels import search
 from wheelsep.separation.kernels.dense import ALL_PAIRS, SKIPPING
+from wheelsep.separation.kernels.state import BLOCK, SLOTS, new_work
 from wheelsep.separation.scaled import IndexedGraph
 from wheelsep.separation.separator import Query
 from wheelsep.separation.sweep import METHODS, dense_sweep, hub_tasks, sparse_sweep
@@ -146,22 +145,25 @@ def test_the_dense_variants_of_the_benchmark_agree(style):
     assert excesses(problem, dense_sweep(problem, tasks, Control(2), style)) == expected
 
 
-def test_searches_that_outgrow_the_queue_finish_by_dijkstra(monkeypatch):
-    """Values near 1/2 make nearly every edge short, so labels improve again and again."""
-    rng = random.Random(5)
-    graph = nx.complete_bipartite_graph(15, 15)
-    x = {v: Fraction(1, 2) - Fraction(rng.randrange(1000), 10**6) for v in graph}
-    graph.add_edges_from(nx.complete_graph("abcd").edges)
-    graph.add_edge("a", 0)
-    x |= dict.fromkeys("abcd", Fraction(1, 3))
-    cuts = separate(graph, x)
-    assert len(cuts) > 4
-    assert violations(cuts) == violations(separate(graph, x, method="cheng-cunningham"))
-    assert_certified(graph, x, cuts)
-    spy = Mock(wraps=search._search_in_order)
-    monkeypatch.setattr(search, "_search_in_order", spy)
-    assert Query.exact(IndexedGraph.of(graph), x, interpret=True).cuts("AB", Control()) == cuts
-    assert spy.called
+@pytest.mark.parametrize("places", [0, 6, 20])
+def test_a_search_that_outgrows_its_queue_is_finished_by_dijkstra(places, monkeypatch):
+    """With a queue this short, searches give up at once or after a few labels."""
+
+    def cramped(net):
+        work = new_work(net)
+        length = max(4 * len(net.x) + 1, 2 * BLOCK * SLOTS + places)
+        return work._replace(rims=work.rims._replace(queue=work.rims.queue[:length]))
+
+    def summary(cuts):
+        return [(cut.family, cut.hub, cut.violation, len(cut.wheel.rim)) for cut in cuts]
+
+    cases = [random_case(seed, 20) for seed in range(500, 520)]
+    expected = [summary(separate(*case)) for case in cases]
+    monkeypatch.setattr("wheelsep.separation.sweep.new_work", cramped)
+    for case, wanted in zip(cases, expected, strict=True):
+        cuts = separate(*case)
+        assert summary(cuts) == wanted
+        assert_certified(*case, cuts)
 
 
 @pytest.mark.parametrize("seed", range(40))

@@ -13,7 +13,7 @@ from wheelsep.model.wheel import FAMILIES, Family
 from wheelsep.separation.kernels import dense
 from wheelsep.separation.kernels.hubs import Found, search_hubs
 from wheelsep.separation.kernels.primitives import VECTOR_BYTES
-from wheelsep.separation.kernels.state import SEARCHES, Work, filled, new_work
+from wheelsep.separation.kernels.state import Work, effort, filled, new_work
 from wheelsep.separation.odd_cycles import arcs_between_stops
 from wheelsep.separation.scaled import Problem
 from wheelsep.separation.threads import Control, Tasks, Worker, share_tasks
@@ -38,7 +38,7 @@ class Sweep:
     @property
     def operations(self) -> int:
         """Arcs looked at by a sparse method, or additions made by the dense one."""
-        return sum(int(count) for work in self.works for count in work.counts[:SEARCHES])
+        return int(sum(map(effort, self.works)))
 
 
 def hub_tasks(problem: Problem, families: Iterable[Family] = FAMILIES) -> Tasks:

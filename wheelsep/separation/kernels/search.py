@@ -15,7 +15,6 @@ from wheelsep.separation.kernels.state import (
     BLOCK,
     NONE,
     SEARCH_ARCS,
-    SEARCHES,
     SLOTS,
     Net,
     Rims,
@@ -195,7 +194,6 @@ def search_rim(
         forget_labels(net, rims, labelled)
         bound = min(best, meeting[0] + 1)
         meeting, labelled = _search_in_order(net, work, _begin(rims, source, offset, bound))
-    work.counts[SEARCHES] += 1
     weight, near, opposite = meeting
     if near == NONE:
         return best, 0, labelled

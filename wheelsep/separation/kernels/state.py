@@ -13,8 +13,8 @@ F = TypeVar("F", bound=Callable[..., Any])
 NONE = -1
 # The rim search tests this many arcs at a time, and this many such blocks into one 64-bit mask.
 BLOCK, SLOTS = 8, 7
-# Places in `Work.counts`: arcs looked at by each phase, and searches started.
-SPOKE_ARCS, POTENTIAL_ARCS, SEARCH_ARCS, SEARCHES = range(4)
+# Places in `Work.counts`: arcs looked at by each phase.
+SPOKE_ARCS, POTENTIAL_ARCS, SEARCH_ARCS = range(3)
 
 KERNEL_FUNCTIONS: list[tuple[Callable[..., Any], bool]] = []
 # Numba's wrapper of each entry point that has been asked for.
@@ -142,5 +142,5 @@ def new_work(net: Net) -> Work:
             slot_arcs=filled(net, SLOTS),
             walk=nodes(8 * n),
         ),
-        filled(net, 4),
+        filled(net, 3),
     )
