@@ -38,7 +38,8 @@ export class Controls {
     this.present.title = "Full screen. PageDown and PageUp step, Escape leaves";
     this.actions = html("span", { class: "actions" });
     this.stepping = html("div", { class: "stepping" }, this.back, this.play, this.forward, this.scrubber, this.count, this.speed);
-    this.bar = html("div", { class: "controls" }, this.stepping, this.switch, this.predict, this.present, this.actions);
+    const modes = html("div", { class: "modes" }, this.predict, this.present, this.actions);
+    this.bar = html("div", { class: "controls" }, this.stepping, this.switch, modes);
   }
 
   /** @param {import("./types.js").Lesson} lesson */

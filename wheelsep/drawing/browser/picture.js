@@ -53,7 +53,7 @@ export class PictureView {
     const tokensOnly = moving.every((node) => lesson.styles.nodes[node.role].shape === "ring");
     const still = !moving.length || matchMedia("(prefers-reduced-motion: reduce)").matches;
     const began = performance.now();
-    const tick = () => {
+    const tick = (first = false) => {
       const time = still ? 1 : Math.min(1, (performance.now() - began) / (tokensOnly ? TOKEN_MILLISECONDS : GLIDE_MILLISECONDS));
       this.discs = new Map(nodes.map((node) => [node.id, node]));
       if (time < 1) {
@@ -62,13 +62,13 @@ export class PictureView {
           const from = before.get(id);
           this.discs.set(id, { x: from.x + eased * (x - from.x), y: from.y + eased * (y - from.y), radius });
         }
-        this.frame = requestAnimationFrame(tick);
+        this.frame = requestAnimationFrame(() => tick());
       }
       this.layers.labels.style.visibility = time < 1 && !tokensOnly ? "hidden" : "";
-      this.draw(lesson.styles);
+      this.draw(lesson.styles, first);
     };
     cancelAnimationFrame(this.frame);
-    tick();
+    tick(true);
   }
 
   /** @param {string} id */
@@ -76,8 +76,11 @@ export class PictureView {
     return /** @type {Disc} */ (this.discs.get(id));
   }
 
-  /** @param {import("./types.js").Styles} styles */
-  draw(styles) {
+  /**
+   * @param {import("./types.js").Styles} styles
+   * @param {boolean} restack  False within a glide, since moving an element drops its focus.
+   */
+  draw(styles, restack) {
     for (const [id, { element }] of this.drawn) {
       if (!this.marks.has(id)) {
         element.remove();
@@ -91,13 +94,13 @@ export class PictureView {
       const layer = this.layerOf(mark, styles);
       if (old?.mark === mark && old.ends === ends) {
         // Nodes that share a place must keep the order in which the step lists them.
-        if (layer === this.layers.top || old.element.parentNode !== layer) layer.append(old.element);
+        if (restack && (layer === this.layers.top || old.element.parentNode !== layer)) layer.append(old.element);
         continue;
       }
       const element = markElement(mark, discs, styles);
       element.dataset.id = id;
-      old?.element.remove();
-      layer.append(element);
+      old?.element.replaceWith(element);
+      if (restack) layer.append(element);
       this.drawn.set(id, { mark, ends, element });
     }
   }
