@@ -108,6 +108,7 @@ def test_subdivide_identify_rename_and_move(page, app_url):
     ]:
         enter(page, label, typed)
         expect(hint(page)).to_contain_text(message)
+        expect(field(page, label)).to_have_value(typed)
     page.mouse.dblclick(*at["2"])
     page.keyboard.type("0,9\n")
     enter(page, "x̄ of vertex <b>e", "0.95")
@@ -284,7 +285,10 @@ def test_a_graph_too_big_to_draw_gets_tables_and_a_verdict(page, app_url):
     expect(page.locator(".verdict")).to_contain_text("Violation 1/3")
 
     grid = page.get_by_test_id("data-grid-canvas").first
-    page.mouse.click(middle(grid)[0], grid.bounding_box()["y"] + 52)
+    expect(page.get_by_role("button", name="Delete this edge")).to_be_visible()
+    page.mouse.move(middle(grid)[0], grid.bounding_box()["y"] + 52, steps=5)
+    page.mouse.down()
+    page.mouse.up()
     expect(grid.get_by_test_id("glide-cell-1-0")).to_have_attribute("aria-selected", "true")
     page.keyboard.press("Enter")
     page.locator("textarea.gdg-input").fill("0,9")

@@ -35,7 +35,7 @@ function edgeMarks({ verdict, data }, geometry) {
   const others = [...geometry.arcs].filter(([key]) => !covered.has(key)).map(([, arc]) => arcPath(arc));
   const look = data.styles.edges.edge;
   const weight = Math.max(0.2, Math.min(1, Math.sqrt(MANY_EDGES / others.length)));
-  const style = `stroke:var(--${look.stroke});stroke-width:${look.width * weight};stroke-opacity:${outlined.length ? 0.6 : 1}`;
+  const style = `stroke:var(--${look.stroke});stroke-width:${look.width * weight};stroke-opacity:${outlined.length ? 0.15 + 0.45 * weight : 1}`;
   const drawn = new Set();
   const marks = outlined.flatMap(([u, v, role]) => {
     const arc = geometry.arcs.get(itemKey([u, v]));

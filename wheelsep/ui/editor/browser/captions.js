@@ -38,8 +38,10 @@ export function placeCaptions(geometry, texts, size) {
     const close = onScreen.filter((other) => other !== disc && Math.hypot(other.x - disc.x, other.y - disc.y) < 2 * halfWidth + 5 * radius);
     const choices = CAPTION_ANGLES.map((angle) => {
       const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-      const reach = radius + CAPTION_GAP + Math.abs(cos) * halfWidth + Math.abs(sin) * halfHeight;
-      const caption = { text, x: disc.x + reach * cos, y: disc.y + reach * sin, halfWidth, halfHeight };
+      // The caption's nearest side or corner keeps its distance, however long the text.
+      const offset = (/** @type {number} */ part, /** @type {number} */ half) =>
+        (radius + CAPTION_GAP) * part + half * Math.max(-1, Math.min(1, 1.5 * part));
+      const caption = { text, x: disc.x + offset(cos, halfWidth), y: disc.y + offset(sin, halfHeight), halfWidth, halfHeight };
       const room = Math.min(3 * CAPTION_GAP, ...close.map((other) => gapBetween(caption, other) - radius));
       const crowding = Math.max(-1, ...(edgeAngles.get(disc) ?? []).map((edge) => Math.cos(edge - angle)));
       const cutOff = caption.x < halfWidth || caption.x > width - halfWidth;

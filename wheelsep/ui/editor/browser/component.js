@@ -57,7 +57,10 @@ function createEditor(data) {
 export default function mountEditor({ parentElement, data, setStateValue }) {
   const editor = (theEditor ??= createEditor(data));
   const returning = editor.view.element.parentNode !== parentElement;
-  if (returning) parentElement.appendChild(editor.view.element);
+  if (returning) {
+    parentElement.appendChild(editor.view.element);
+    editor.ledger.comeBack();
+  }
   editor.ledger.send = setStateValue;
   editor.hear(data);
   editor.view.measure();

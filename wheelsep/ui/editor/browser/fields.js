@@ -34,10 +34,9 @@ class Field {
     this.column = column;
     const commit = () => {
       if (!input.hasAttribute("data-typed")) return true;
-      input.removeAttribute("data-typed");
       const accepted = editor.enter(this.#owner, column, input.value);
-      input.ariaInvalid = String(!accepted);
-      input.toggleAttribute("data-typed", !accepted);
+      if (accepted) this.#reset();
+      else input.ariaInvalid = "true";
       return accepted;
     };
     input.addEventListener("input", () => input.setAttribute("data-typed", ""));

@@ -66,6 +66,11 @@ export class Ledger {
     this.send("edit", { revision: this.revision, stamp: this.stamp, sketch: this.present });
   }
 
+  /** After a visit to another page, where the instance may have changed, the server knows best. */
+  comeBack() {
+    if (this.stamp) this.#resumes = this.#follows = false;
+  }
+
   /** @param {Data} data */
   hear(data) {
     const base = this.#sent.get(data.revision) ?? this.#base;
@@ -76,7 +81,16 @@ export class Ledger {
     this.#base = data.sketch;
     this.#confirmed = data.revision;
     this.#judged = { meaning: meaningOf(data.sketch), verdict: data.verdict };
-    if (data.stamp === this.stamp) return;
+    if (data.stamp !== this.stamp) this.#follow(base, data);
+    this.#resumes = this.#started = true;
+  }
+
+  /**
+   * Take a change that the server made to `base`.
+   * @param {Sketch} base
+   * @param {Data} data
+   */
+  #follow(base, data) {
     const crossed = this.stamp !== "" && !this.settled;
     this.stamp = data.stamp;
     this.revision = data.revision;
@@ -84,7 +98,6 @@ export class Ledger {
     if (data.first) this.#begin(data);
     else if (crossed && data.sketch.work === base.work) this.#reconcile(base, data);
     else this.#adopt(data.sketch, data.completes);
-    this.#resumes = this.#started = true;
   }
 
   /** @param {Sketch} sketch */
