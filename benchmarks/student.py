@@ -110,6 +110,6 @@ class Student:
         elif element.selectbox.label == "Hub":
             self._hub_widget, self.hubs = element.selectbox.id, list(element.selectbox.options)
         elif element.HasField("bidi_component"):
-            self.lesson = json.loads(element.bidi_component.json)["lesson"]
+            self.lesson = json.loads(element.bidi_component.json).get("lesson", self.lesson)
         elif element.HasField("exception") or element.HasField("alert"):
             self.faults.append(element.exception.message or element.alert.body)

@@ -150,15 +150,15 @@ def test_editing_the_point_keeps_a_mistyped_value_for_correction(page, app_url):
     expect(sentence(page)).to_contain_text("(threshold − weight)/4 = 1/4")
 
 
-def test_a_bad_file_leaves_the_work_and_a_bad_link_says_why(page, app_url):
+def test_a_bad_file_or_link_says_why_and_leaves_the_work(page, app_url):
     page.goto(f"{app_url}/?sample=k4")
     player(page)
     upload(page, "broken.col", b"p edge 3 1\ne 1 x\n")
     expect(page.get_by_role("alert")).to_contain_text("line 2")
     expect(player(page)).to_have_attribute("aria-label", "The smallest wheel (K4)")
     page.goto(f"{app_url}/?v=1&g=AAAA")
+    expect(player(page)).to_have_attribute("aria-label", "The smallest wheel (K4)")
     expect(page.get_by_role("alert")).to_contain_text("link could not be opened")
-    player(page)
 
 
 def test_reloading_and_changing_page_keep_the_very_step(page, app_url):

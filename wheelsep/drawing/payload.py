@@ -172,6 +172,7 @@ class _Encoder:
         return {
             "sentence": text_json(step.sentence),
             "source": step.source,
+            "pickHint": step.pick_hint,
             "scene": self.scene(step.scene),
             "alternative": self.scene(step.alternative),
             "question": self.question(step.question),

@@ -194,7 +194,8 @@ class Question:
 class Step:
     """One scene with its sentence (two lines at most) and the `source` in the paper behind it.
 
-    `alternative` is the same step seen the other way of its stage's switch.
+    `alternative` is the same step seen the other way of its stage's switch. `pick_hint` follows
+    the sentence only where nodes can be clicked, so not in exports.
     """
 
     sentence: Text
@@ -202,6 +203,7 @@ class Step:
     source: str = ""
     question: Question | None = None
     alternative: Scene | None = None
+    pick_hint: str = ""
 
 
 @dataclass(frozen=True)

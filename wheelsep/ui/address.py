@@ -6,7 +6,9 @@ import secrets
 import threading
 from collections import OrderedDict
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import lru_cache
+from urllib.parse import parse_qsl, urlencode
 
 import streamlit as st
 
@@ -16,10 +18,12 @@ from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Instance
 from wheelsep.model.view import View
 from wheelsep.ui import state
+from wheelsep.ui.components import BROWSER, component
 from wheelsep.ui.memory import remember
 
 _INSTANCE_KEYS = ("sample", "v", "g", "kept")
 _PICK_KEYS = ("family", "hub", "start")
+_TAB, _LOST, _STILL_TO_SAY = "address-tab", "address-lost", "address-problem"
 _MOST_KEPT, _MOST_EDGES_KEPT = 64, 2_000_000
 
 # Instances too big for a link, by a random name that only their user's address bar holds.
@@ -74,18 +78,38 @@ def _instance_in(params: Mapping[str, str]) -> Instance:
     return samples()[params["sample"]]
 
 
-def restore_from_address(at_home: bool) -> None:
-    """Open what the address names, when a session starts. Raises InputError for a bad link."""
-    params = st.query_params.to_dict()
-    if state.has_work():
-        return
-    state.work()
+def _open(params: Mapping[str, str]) -> None:
+    """If only the view is wrong, the instance opens all the same."""
     instance = _instance_in(params)
     state.set_instance(instance)
     state.set_instance(instance, decode_view(params, instance))
+
+
+def restore_from_address(at_home: bool) -> str | None:
+    """Open what the address names, when a session starts. Returns what is wrong with a bad link."""
+    if state.has_work():
+        problem: str | None = st.session_state.pop(_STILL_TO_SAY, None)
+        return problem
+    state.work()
+    try:
+        _open(st.query_params.to_dict())
+    except InputError as error:
+        if not state.work().visit:
+            st.session_state[_LOST] = str(error)
+        return str(error)
     if not at_home:
         # Only the walkthrough's address has its step; elsewhere the browser remembers it.
         state.work().visit = ""
+    return None
+
+
+def _return_to_earlier() -> None:
+    """After a bad link the tab offers the address that it had before."""
+    st.session_state[_STILL_TO_SAY] = st.session_state.pop(_LOST, None)
+    if not state.work().visit:
+        with suppress(InputError):
+            _open(dict(parse_qsl(str(st.session_state[_TAB].get("earlier")))))
+            state.work().visit = ""
 
 
 def write_address() -> None:
@@ -100,3 +124,9 @@ def write_address() -> None:
     others = {k: v for k, v in params.items() if k not in (*_INSTANCE_KEYS, *_PICK_KEYS)}
     if wanted | others != params:
         st.query_params.from_dict(wanted | others)
+    lost = _LOST in st.session_state and not state.work().visit
+    component("wheelsep_address", BROWSER / "address.js")(
+        key=_TAB,
+        data={"address": None if lost else urlencode(wanted)},
+        on_earlier_change=_return_to_earlier,
+    )

@@ -10,6 +10,8 @@ import streamlit as st
 
 from wheelsep.drawing import assets
 
+BROWSER = Path(__file__).parent / "browser"
+
 
 @cache
 def component(name: str, module: Path, *sheets: Path) -> Any:

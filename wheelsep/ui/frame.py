@@ -6,7 +6,6 @@ import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
-from pathlib import Path
 
 import streamlit as st
 
@@ -14,9 +13,9 @@ from wheelsep.formats.samples import APP_FOLDER
 from wheelsep.model.errors import InputError, NotInCstab
 from wheelsep.separation.survey import warm_up
 from wheelsep.ui import address, jobs, state
+from wheelsep.ui.components import BROWSER
 from wheelsep.ui.markdown import as_sentence, escaped
 
-BROWSER = Path(__file__).parent / "browser"
 _LAST_PAGE = "wheelsep-page"
 _ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="-16 -16 32 32" fill="none" stroke-width="3">'
@@ -72,12 +71,9 @@ def page(name: str) -> Iterator[None]:
         jobs.forget_running_jobs()
     # Always there, so that a message does not move and remount the components below it.
     notice = st.empty()
-    try:
-        address.restore_from_address(at_home=pages().get(name) == state.HOME)
-    except InputError as error:
-        notice.error(
-            f"This link could not be opened in full: {escaped(error)}.", icon=":material/link_off:"
-        )
+    if problem := address.restore_from_address(at_home=pages().get(name) == state.HOME):
+        message = f"This link could not be opened in full: {escaped(problem)}."
+        notice.error(message, icon=":material/link_off:")
     with messages():
         yield
     address.write_address()

@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cache
 from typing import Any, NamedTuple
 
 import streamlit as st
 
-from wheelsep.drawing import assets
 from wheelsep.drawing.payload import pack_lesson
 from wheelsep.drawing.scene import NO_TEXT, Lesson, Stage
 from wheelsep.lessons.exercises.generate import Exercise
 from wheelsep.lessons.exercises.marking import HINTS, Attempt, replay
 from wheelsep.lessons.exercises.steps import screen
-from wheelsep.ui.frame import BROWSER
+from wheelsep.ui.components import BROWSER, component
 
 _KEY = "exercise-marking"
 
@@ -25,15 +23,6 @@ class _Button(NamedTuple):
     help: str
     enabled: bool = True
     primary: bool = False
-
-
-@cache
-def _component() -> Any:
-    return st.components.v2.component(
-        "wheelsep_marking",
-        js=assets.script(BROWSER / "marking.js"),
-        css=assets.stylesheet(assets.BROWSER / "player.css", BROWSER / "marking.css"),
-    )
 
 
 def _commands(attempt: Attempt) -> list[_Button]:
@@ -96,4 +85,6 @@ def mark_wheel(
         "exits": [button._asdict() for button in exits],
     }
     with st.container(key=f"{_KEY}-frame"):
-        _component()(key=_KEY, data=data, on_log_change=lambda: None, on_exit_change=leave)
+        component("wheelsep_marking", BROWSER / "marking.js", BROWSER / "marking.css")(
+            key=_KEY, data=data, on_log_change=lambda: None, on_exit_change=leave
+        )

@@ -5,15 +5,13 @@ from __future__ import annotations
 import zlib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import streamlit as st
 
-from wheelsep.drawing import assets
 from wheelsep.drawing.payload import pack_lesson
 from wheelsep.drawing.scene import Lesson
-from wheelsep.ui.frame import BROWSER
+from wheelsep.ui.components import BROWSER, component
 
 
 class Spot(NamedTuple):
@@ -37,15 +35,6 @@ class Prepared:
     @classmethod
     def of(cls, build: Callable[[], Lesson]) -> Prepared:
         return cls(pack_lesson(build()), build)
-
-
-@cache
-def _component() -> Any:
-    return st.components.v2.component(
-        "wheelsep_player",
-        js=assets.script(BROWSER / "component.js"),
-        css=assets.stylesheet(assets.BROWSER / "player.css"),
-    )
 
 
 def _export(lesson: Lesson, spot: Spot) -> None:
@@ -87,7 +76,7 @@ def play(
         "actions": list(actions),
     }
     with st.container(key=f"{key}-frame"):
-        result = _component()(
+        result = component("wheelsep_player", BROWSER / "component.js")(
             key=key, data=data, on_pick_change=picked, on_action_change=lambda: None
         )
     if (pressed := result.action) and pressed["name"] in actions:

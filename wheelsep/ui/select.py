@@ -24,13 +24,19 @@ def steered_select(
     if st.session_state.get(f"{counter}-{st.session_state.setdefault(counter, 0)}") != chosen:
         st.session_state[counter] += 1
     key = f"{counter}-{st.session_state[counter]}"
+
+    def picked() -> None:
+        # Streamlit also calls back for a widget that is gone.
+        if key == f"{counter}-{st.session_state[counter]}":
+            apply(st.session_state[key])
+
     st.selectbox(
         label,
         options,
         options.index(chosen),
         format_func=show,
         key=key,
-        on_change=lambda: apply(st.session_state[key]),
+        on_change=picked,
         label_visibility="collapsed",
         width=width,
     )

@@ -122,7 +122,7 @@ def _choice(analysis: Analysis, view: View) -> Choice | None:
     if not analysis.too_big_to_trace:
         return analysis.choose(view)
     cut = analysis.best_cut(view) or analysis.best_cut(View())
-    return cut and Choice(cut.family, cut.hub, cut.wheel.rim[0])
+    return Choice(cut.family, cut.hub, cut.wheel.rim[0]) if cut else None
 
 
 def _body() -> None:
@@ -138,7 +138,7 @@ def _body() -> None:
         st.page_link(pages()["Editor"], label="Go to the Editor", icon=":material/draw:")
         return
     instance = point.ensure_point()
-    analysis = instance and analysis_of(instance)
+    analysis = analysis_of(instance) if instance else None
     with summary:
         instance_summary(state.current_instance(), *(_remarks(analysis) if analysis else ()))
     if instance is None or analysis is None:

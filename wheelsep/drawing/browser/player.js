@@ -198,7 +198,8 @@ export class Player {
     const { lesson, question, step } = this;
     if (!lesson) return;
     const source = step.source ? [" ", html("span", { class: "source" }, step.source)] : [];
-    const narration = question?.element ?? html("p", { class: "sentence" }, ...typeset(step.sentence), ...source);
+    const hint = this.onPick && step.pickHint && !this.presenting ? ` ${step.pickHint}` : "";
+    const narration = question?.element ?? html("p", { class: "sentence" }, ...typeset(step.sentence), hint, ...source);
     if (narration.parentNode !== this.narration) this.narration.replaceChildren(narration);
     this.controls.update(this.stages[this.position.stage - 1]);
     Object.assign(this.element.dataset, this.position);

@@ -28,7 +28,7 @@
  * @typedef {{prompt: Line, reason: Line, choices: Choice[], value: string | null,
  *   scene: Scene | null}} Question
  * @typedef {{sentence: Line, source: string, scene: Scene, alternative: Scene | null,
- *   question: Question | null}} Step
+ *   question: Question | null, pickHint: string}} Step
  * @typedef {{title: Line, switch: string[] | null, steps: Step[]}} Stage
  *
  * @typedef {Paint & {stroke: string, shape: string, stroke_width: number,

@@ -51,7 +51,7 @@ def _scene(arcs: Collection[tuple[int, int]], layers: Collection[int] = LAYERS) 
             replace(node, label=str(layer), tags=(layer_id(layer),), tip=gadget.node(layer).tip)
         )
     marks += rim.placer.place({rim.rim_ids[0]: text("starts as 0, returns as 3")}, 18)
-    in_gadget = (
+    in_gadget: tuple[Mark, ...] = (
         *(gadget.arc(*arc, "rim") for arc in arcs),
         *(gadget.node(i, role(i)) for i in LAYERS),
     )

@@ -53,7 +53,7 @@ def _hub_sentence(setting: Setting) -> Text:
             "We follow hub {h} in family {f}, where x̄ exceeds the inequality by ${own}$."
         )
     return text(
-        template + " Click a vertex to make it the hub.",
+        template,
         h=setting.hub,
         f=setting.family,
         own=own,
@@ -97,7 +97,10 @@ def _hub_step(setting: Setting, drawing: GraphDrawing) -> Step:
     title = graph_title(setting.analysis, drawing.graph, "The best violation that each hub gives")
     cards = (_hub_table(setting), Note(text("Two families of wheels"), families))
     return Step(
-        _hub_sentence(setting), beside(drawing.picture(title, marks), cards, legend), "Theorem 15"
+        _hub_sentence(setting),
+        beside(drawing.picture(title, marks), cards, legend),
+        "Theorem 15",
+        pick_hint="Click a vertex to make it the hub.",
     )
 
 
@@ -195,7 +198,12 @@ class _SpokeSteps:
             if u not in (hub, v)
         )
         end = [self.drawing.node(v, "spoke-end")] if v != hub else []
-        marks = (*self.drawing.walk(spoke.walk, "spoke"), *inner, *end, self.drawing.token(v))
+        marks: tuple[Mark, ...] = (
+            *self.drawing.walk(spoke.walk, "spoke"),
+            *inner,
+            *end,
+            self.drawing.token(v),
+        )
         sentence = text(
             "The shortest {parity} walk from the hub {to} is {walk}, of length ${d}$. As a spoke "
             "it costs {sum}.",
@@ -220,11 +228,16 @@ class _SpokeSteps:
         lacking = counted(missing, "vertex has", "vertices have")
         sentence = text(
             "One Dijkstra run gave all these costs{missing}. What remains is the rim, which we "
-            "start at vertex {start}. Click another vertex to start there.",
+            "start at vertex {start}.",
             missing=f"; {lacking} no {self.parity} walk and cannot end a spoke" if missing else "",
             start=setting.start,
         )
-        return Step(sentence, self.scene(len(self.listed), marks), "Lemma 5")
+        return Step(
+            sentence,
+            self.scene(len(self.listed), marks),
+            "Lemma 5",
+            pick_hint="Click another to start there.",
+        )
 
 
 def hub_stage(setting: Setting, overview: GraphDrawing) -> Stage:

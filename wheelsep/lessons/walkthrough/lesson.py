@@ -25,7 +25,7 @@ def setting_for(analysis: Analysis, view: View) -> Setting | None:
         return None
     if analysis.too_big_to_trace and not analysis.excerpt_of:
         cut = analysis.best_cut(view)
-        return cut and setting_for(analysis.excerpt(cut), View(cut.family, cut.hub))
+        return setting_for(analysis.excerpt(cut), View(cut.family, cut.hub)) if cut else None
     return Setting(analysis, analysis.choose(view))
 
 

@@ -92,7 +92,7 @@ class _PointStage:
         nodes = (
             Node(node.id, node.x, node.y, "", node.role, 10) for node in example.nodes.values()
         )
-        marks = (*example.spoke_edges(), *example.rim_edges(), *nodes)
+        marks: tuple[Mark, ...] = (*example.spoke_edges(), *example.rim_edges(), *nodes)
         what = text(
             "A **wheel** is a cycle, the **rim**, with an odd number of paths, the **spokes**, to "
             "a **hub**. Two neighbouring spokes and the rim between them form an odd cycle."
@@ -194,7 +194,7 @@ class _PointStage:
         role = "active" if passed else "violated"
         nodes = (self.drawing.node(v, "chosen" if passed else "violated") for v in cycle)
         keys = [Key("edge", role, text("tightest odd cycle" if passed else "violated odd cycle"))]
-        marks = (*self.drawing.walk(closed, role), *nodes)
+        marks: tuple[Mark, ...] = (*self.drawing.walk(closed, role), *nodes)
         return Step(
             sentence, self.scene(self.checklist(2, passed), keys, marks, cycle), "Section 1"
         )

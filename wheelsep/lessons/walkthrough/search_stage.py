@@ -116,13 +116,13 @@ class _SearchSteps:
         ]
         values = {node: distance} | {n: self.queue[n].distance for n in fresh if n in layers.nodes}
         marks += layers.captions({n: number(d) for n, d in values.items()})
-        in_graph = (
+        in_graph: tuple[Mark, ...] = (
             *setting.small.walk([v for v, _ in walk], "rim"),
             *self.starts,
             setting.small.token(node[0]),
         )
         used = dict.fromkeys(pairwise(layer for _, layer in walk))
-        in_gadget = (
+        in_gadget: tuple[Mark, ...] = (
             *(setting.gadget.arc(*arc, "rim") for arc in used),
             setting.gadget.token(node[1]),
         )

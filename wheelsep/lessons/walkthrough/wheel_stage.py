@@ -98,7 +98,10 @@ class _WheelSteps:
             length=len(self.wheel.rim),
             ends=len(self.wheel.spokes),
         )
-        marks = (*drawing.rim_edges(), *(drawing.nodes[name] for name in drawing.rim_ids))
+        marks: tuple[Mark, ...] = (
+            *drawing.rim_edges(),
+            *(drawing.nodes[name] for name in drawing.rim_ids),
+        )
         return Step(sentence, self.scene("The rim, unfolded", marks), "Lemma 9")
 
     def unfolded(self) -> Step:
