@@ -46,11 +46,12 @@ def auxiliary_pictures(graph: nx.Graph) -> tuple[Picture, Picture]:
     bold = [product.arc(*arc, "edge") for arc in arcs if arc[0] == (v, 0)]
     backdrop = (*product.layers, *faint, *product.nodes.values())
     nodes, count = product_size(len(graph), graph.number_of_edges())
-    title = text(f"The product $D_h$: {sizes}", nodes=nodes, arcs=f"{count:,}")
+    omitted = "" if faint or not arcs else " (only one node's drawn)"
+    title = text(f"The product $D_h$: {sizes}{omitted}", nodes=nodes, arcs=f"{count:,}")
     sparse = product.picture(title, [*bold, product.token((v, 0))], backdrop)
 
     complete = GraphDrawing(nx.complete_graph(list(graph)), circle, 400, _HEIGHT)
     edges = [complete.edge(*e, "edge" if v in e else "faint") for e in combinations(graph, 2)]
     nodes, count = complete_size(len(graph))
-    title = text(f"The complete graph: {sizes}", nodes=nodes, arcs=count)
+    title = text(f"The complete graph: {sizes}", nodes=nodes, arcs=f"{count:,}")
     return sparse, complete.picture(title, [*edges, complete.token(v)])

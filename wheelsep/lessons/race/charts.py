@@ -111,7 +111,7 @@ class _Axis:
 def _grid_line(name: str, start: tuple[float, float], end: tuple[float, float]) -> Iterator[Mark]:
     yield Node(f"{name}:from", *start, role="area", radius=0)
     yield Node(f"{name}:to", *end, role="area", radius=0)
-    yield Edge(name, f"{name}:from", f"{name}:to", "idle")
+    yield Edge(name, f"{name}:from", f"{name}:to", "faint")
 
 
 def _grid(across: _Axis, up: _Axis, measure: Measure) -> Iterator[Mark]:

@@ -20,7 +20,7 @@ from wheelsep.separation.warm import load_kernels
 PRODUCT, JOHNSON, DENSE = METHODS
 # A size costs up to five times the one before, so what takes this share of the budget retires.
 _RETIRING_SHARE = 1 / 12
-_MOST_POINTS_FITTED = 5
+_MOST_POINTS_FITTED = 4
 # Beyond these the dense method could not be stopped within a second, compiled or interpreted.
 _MOST_DENSE_VERTICES = {False: 2_000, True: 60}
 

@@ -29,6 +29,7 @@ _FAIRNESS = (
     "The dense method makes up to 64 additions in one instruction, and as many for one point as "
     "for another. It wins where searches cannot stop early, as on **tight odd wheels**.",
     "The product and Johnson share their search and its prunings. Only their potentials differ.",
+    "Below about a millisecond, fixed costs dominate and flatten the lines of time.",
 )
 
 
@@ -50,7 +51,7 @@ class RaceLesson:
 
 
 def _times(ratio: float) -> str:
-    return f"{ratio:,.0f}" if ratio >= 10 else f"{ratio:.2g}"
+    return f"{ratio:,.0f}" if ratio >= 10 else f"{ratio:.1f}" if ratio >= 1 else f"{ratio:.2g}"
 
 
 def _nothing_yet(race: Race) -> Text:
@@ -121,7 +122,7 @@ def _result_row(heat: Heat) -> list[Text]:
         f"{len(heat.laps[PRODUCT].violations):,}",
         agreement,
     ]
-    return list(map(literal, cells))
+    return [literal(cell.replace(" ", "\N{NO-BREAK SPACE}")) for cell in cells]
 
 
 def _dense_wins(heats: Sequence[Heat]) -> list[int]:
