@@ -91,7 +91,7 @@ def test_slopes_and_winners_come_from_the_laps():
     time_chart = charts.scene.pictures()[0]
     slopes = [str(m.text) for m in time_chart.marks if isinstance(m, Label) and "slope" in m.id]
     assert slopes == ["Cheng–Cunningham, slope 4.0", "Johnson, slope 3.0", "product, slope 2.0"]
-    assert "the product is 4 times as fast" in str(charts.sentence)
+    assert "the product is 4.0 times as fast" in str(charts.sentence)
     assert "agree exactly, on 3 violated wheels" in str(charts.sentence)
     assert "wins at n = 10, 20 " in str(results.sentence)
     assert results.scene.columns[0].blocks[0].highlight == (0, 1)
