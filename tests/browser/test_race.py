@@ -19,7 +19,7 @@ def test_a_race_shows_charts_results_and_auxiliary_graphs(app_url, page):
     expect(player(page)).to_contain_text("18 nodes, 306 arcs")
 
     page.get_by_role("slider", name="Density").press("ArrowLeft")
-    page.get_by_role("button", name="Stop").click()
+    page.get_by_test_id("stMain").get_by_role("button", name="Stop").click()
     expect(page.get_by_text("The race was stopped")).to_be_visible()
     assert "edges=3n" in page.url
 
