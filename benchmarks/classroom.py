@@ -79,6 +79,8 @@ async def _alone(server: Server, instance: Instance, clicks: int, name: str) -> 
     for seed in range(8):
         student = Student(server.url, _link(instance, f"{name} {seed}"))
         await _attend(student, [0.3] * (clicks + 1), seed, wave)
+        if wave.faults:
+            raise click.ClickException("; ".join(wave.faults))
     return wave
 
 

@@ -90,23 +90,26 @@ class Student:
     async def _exchange(self, message: BackMsg) -> None:
         assert self._socket
         await self._socket.send(message.SerializeToString())
+        poll = None
         while True:
             answer = ForwardMsg.FromString(await self._socket.recv(decode=False))
-            if answer.WhichOneof("type") != "script_finished":
+            if answer.HasField("auto_rerun"):
+                poll = answer.auto_rerun.interval, answer.auto_rerun.fragment_id
+            elif not answer.HasField("script_finished"):
                 self._note(answer)
-            elif answer.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN:
+            elif answer.script_finished == ForwardMsg.FINISHED_EARLY_FOR_RERUN:
+                poll = None
+            else:
+                if answer.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY:
+                    self._poll = poll
                 return
 
     def _note(self, answer: ForwardMsg) -> None:
         element = answer.delta.new_element
-        if answer.HasField("new_session") and not answer.new_session.fragment_ids_this_run:
-            self._poll = None
-        elif answer.HasField("navigation"):
+        if answer.HasField("navigation"):
             self._page_hash = answer.navigation.page_script_hash
         elif answer.HasField("page_info_changed"):
             self.query = answer.page_info_changed.query_string
-        elif answer.HasField("auto_rerun"):
-            self._poll = answer.auto_rerun.interval, answer.auto_rerun.fragment_id
         elif element.selectbox.label == "Hub":
             self._hub_widget, self.hubs = element.selectbox.id, list(element.selectbox.options)
         elif element.HasField("bidi_component"):

@@ -55,7 +55,7 @@ def node_text(node: ProductNode) -> Text:
 
 
 def arc_text(tail: ProductNode, head: ProductNode) -> Text:
-    return text("${a}→{b}$", a=node_text(tail), b=node_text(head))
+    return text("$({u},\u2009{i})→({v},\u2009{j})$", u=tail[0], i=tail[1], v=head[0], j=head[1])
 
 
 def _hexagon(width: float, height: float, margin: float, half_top: float) -> list[Place]:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import gc
 import logging
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -37,6 +39,14 @@ def _style() -> str:
     return f"<style>{(BROWSER / 'frame.css').read_text(encoding='utf-8')}</style>"
 
 
+@cache
+def _prepare_process() -> None:
+    # A lesson is many small objects without cycles; collecting every 700 only slows it down.
+    gc.set_threshold(50_000)
+    # Streamlit's event loop waits for the lock at every message while a lesson is being built.
+    sys.setswitchinterval(0.001)
+
+
 def _navigation(current: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="navigation"):
         st.html('<h1 class="brand">wheelsep</h1>', width="content")
@@ -64,6 +74,7 @@ def messages() -> Iterator[None]:
 def page(name: str) -> Iterator[None]:
     """Wraps a page's body. Leave it by `return`: `st.stop()` would skip writing the address."""
     st.set_page_config(page_title=f"{name} · wheelsep", page_icon=_ICON, layout="wide")
+    _prepare_process()
     st.html(_style())
     _navigation(name)
     if st.session_state.get(_LAST_PAGE) != name:

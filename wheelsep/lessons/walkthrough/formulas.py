@@ -41,8 +41,9 @@ def weight_formula(product: Product, tail: Node, head: Node) -> Text:
 
 
 def reduced_formula(potentials: Potentials, tail: Node, head: Node, weight: Fraction) -> Text:
+    """A second line for the weight's formula."""
     return text(
-        "reduced: $w + p({u},{i}) − p({v},{j}) = {weight} + {before} − {after} = {reduced}$",
+        "\nreduced: $w + p({u},{i}) − p({v},{j}) = {weight} + {before} − {after} = {reduced}$",
         u=tail[0],
         i=tail[1],
         v=head[0],

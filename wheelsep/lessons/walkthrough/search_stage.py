@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -61,6 +62,8 @@ class _SearchSteps:
         self.queue: dict[Node, Label[Node]] = dict(self.found.search.seeds)
         self.settled: set[Node] = set()
         self.turn = {round_.node: i for i, round_ in enumerate(self.found.search.rounds)}
+        # Whole multiples of one unit sort far faster than fractions.
+        self.unit = math.lcm(*(value.denominator for value in setting.x.values()))
         farthest = max(label.distance for label in self.found.search.settled.values())
         self.scale = max(farthest, setting.product.threshold) * Fraction(8, 7)
         layers, usable = setting.layers, setting.product.usable
@@ -77,7 +80,13 @@ class _SearchSteps:
     def waiting(self) -> list[Node]:
         """The queue in the order in which it would empty."""
         never = len(self.turn)
-        return sorted(self.queue, key=lambda n: (self.queue[n].rank, self.turn.get(n, never)))
+
+        def place(node: Node) -> tuple[int, ...]:
+            label = self.queue[node]
+            units = label.distance.numerator * (self.unit // label.distance.denominator)
+            return units, label.arcs, label.bulk, self.turn.get(node, never)
+
+        return sorted(self.queue, key=place)
 
     def queue_table(self, nodes: Sequence[Node], fresh: Sequence[Node] = ()) -> Table:
         rows = tuple(

@@ -17,7 +17,7 @@ from wheelsep.drawing.text import Text, text
 from wheelsep.lessons.walkthrough.analysis import Analysis, Choice, induced
 from wheelsep.lessons.walkthrough.formulas import reduced_formula, weight_formula
 from wheelsep.model.instance import Positions, Vertex
-from wheelsep.separation.gadget import LAYERS
+from wheelsep.separation.gadget import LAYERS, SPOKE_LAYERS
 from wheelsep.separation.product import Node
 from wheelsep.separation.readable import trace_separation
 
@@ -113,16 +113,20 @@ class Setting:
 
     @cached_property
     def _raw_tips(self) -> Mapping[Arc, Text]:
-        return {
-            arc: text("{arc}:  {w}", arc=arc_text(*arc), w=weight_formula(self.product, *arc))
-            for arc in self.weights
-        }
+        formulas: dict[tuple[object, ...], Text] = {}
+        tips = {}
+        for tail, head in self.weights:
+            kind = (tail[0], head[0], tail[1] in SPOKE_LAYERS, head[1] in SPOKE_LAYERS)
+            if kind not in formulas:
+                formulas[kind] = text(":  {w}", w=weight_formula(self.product, tail, head))
+            tips[tail, head] = Text(arc_text(tail, head) + formulas[kind])
+        return tips
 
     @cached_property
     def _reduced_tips(self) -> Mapping[Arc, Text]:
         potentials = self.trace.potentials
         return {
-            arc: Text((*tip, *text("\n"), *reduced_formula(potentials, *arc, self.weights[arc])))
+            arc: Text(tip + reduced_formula(potentials, *arc, self.weights[arc]))
             if arc[0] in potentials.p
             else tip
             for arc, tip in self._raw_tips.items()
