@@ -147,3 +147,25 @@ def test_the_app_is_the_default_command_and_listens_on_loopback(monkeypatch, arg
     )
     run(*args)
     assert calls == [expected]
+
+
+def test_json_names_the_inequality_that_a_point_outside_cstab_breaks():
+    broken = json.loads(run("separate", K4, "--uniform", "1/2", "--json", status=3).stdout)
+    assert [broken["outside_cstab"][key] for key in ("kind", "rhs", "violation")] == [
+        "odd cycle",
+        1,
+        ("1/2"),
+    ]
+
+
+def test_a_level_that_was_cut_short_says_so():
+    assert answer("bound", K4)["finished"] == ["edge", "odd_cycle", "wheel"]
+    assert "wheel" not in answer("bound", K4, "--time-limit", 0)["finished"]
+    assert "(not finished)" in run("bound", K4, "--time-limit", 0).stdout
+    assert "not finished" not in run("bound", K4, "--cliques").stdout
+
+
+def test_an_inequality_that_four_hubs_give_is_one_row(tmp_path):
+    run("export", K4, "-o", tmp_path / "cuts.lp")
+    assert (tmp_path / "cuts.lp").read_text().count("<=") == 1
+    assert "no cut" in run("export", K4, "--uniform", 0, "-o", tmp_path / "cuts.lp").stderr

@@ -23,7 +23,7 @@ from wheelsep.formats.link import decode_view
 from wheelsep.formats.options import ReadOptions
 from wheelsep.formats.read import FORMATS, read_instance
 from wheelsep.formats.values import parse_point, parse_weights
-from wheelsep.model.errors import InputError, NotInCstab
+from wheelsep.model.errors import CstabViolation, InputError, NotInCstab
 from wheelsep.model.instance import Instance
 from wheelsep.model.numbers import exact, format_number, parse_number
 from wheelsep.model.wheel import Cut
@@ -174,6 +174,15 @@ def _cuts(instance: Instance, **options: Any) -> list[Cut]:
     return cuts
 
 
+def _violation_record(violation: CstabViolation) -> dict[str, object]:
+    return {
+        "kind": violation.kind,
+        "coefficients": {str(v): a for v, a in violation.inequality.coefficients.items()},
+        "rhs": violation.inequality.rhs,
+        "violation": str(violation.amount),
+    }
+
+
 def _answer(as_json: bool, document: object, lines: Iterable[str]) -> None:
     click.echo(json.dumps(document, indent=2) if as_json else "\n".join(lines))
 
@@ -240,9 +249,14 @@ def info(graph: str, as_json: bool, **options: Any) -> None:
 def separate_command(graph: str, as_json: bool, **options: Any) -> None:
     """Find the most violated wheel inequality of each hub and family."""
     instance = _read_with_point(graph, options)
-    cuts = _cuts(
-        instance, **{key: options[key] for key in ("families", "method", "limit", "workers")}
-    )
+    try:
+        cuts = _cuts(
+            instance, **{key: options[key] for key in ("families", "method", "limit", ("workers"))}
+        )
+    except NotInCstab as error:
+        if as_json:
+            _answer(True, {"outside_cstab": _violation_record(error.violation)}, ())
+        raise
     lines = [
         f"family {cut.family}, hub {cut.hub}, violation {format_number(exact(cut.violation))}: "
         f"{cut.inequality}"
@@ -296,8 +310,9 @@ def bound(
         "clique": found.clique,
         "wheel": found.wheel,
     }
+    finished = [kind.replace(" ", "_") for kind in found.exact]
     lines = [
-        f"{name.replace('_', ' '):<10} {value:.4f}"
+        f"{name.replace('_', ' '):<10} {value:.4f}{'' if name in finished else '  (not finished)'}"
         for name, value in levels.items()
         if value is not None
     ]
@@ -306,9 +321,13 @@ def bound(
         f"{'alpha':<10} {'' if proved else 'at least '}{format_number(found.stable_weight)}"
     )
     if not found.converged:
-        lines.append("Stopped early: these bounds are valid, but more cuts would lower them.")
+        lines.append("Stopped early: these bounds are valid, but more cuts may lower them.")
     alpha = None if found.alpha is None else float(found.alpha)
-    _answer(as_json, levels | {"converged": found.converged, "alpha": alpha}, lines)
+    _answer(
+        as_json,
+        levels | {"converged": found.converged, "finished": finished, "alpha": alpha},
+        lines,
+    )
 
 
 @main.command("verify-paper")
@@ -387,6 +406,8 @@ def export(graph: str, output: Path, lesson: str, cuts: bool, **options: Any) ->
     instance = _read_with_point(graph, options)
     if cuts or kind in ("json", "lp"):
         found = _cuts(instance, families=options["family"] or "AB")
+        if not found:
+            _note("No wheel inequality is violated, so the file holds no cut.")
         data = write_cuts(found, cut_formats[kind], instance).encode(errors="replace")
     else:
         picks = {

@@ -294,7 +294,7 @@ def test_a_graph_too_big_to_draw_gets_tables_and_a_verdict(page, app_url):
     page.locator("textarea.gdg-input").fill("0,9")
     page.keyboard.press("Enter")
     expect(grid.get_by_test_id("glide-cell-1-0")).to_have_text("0,9")
-    press(page, "Apply the table")
+    press(page, "Apply cells, filter and page")
     expect(page.locator(".verdict")).to_contain_text("It breaks the edge v0–")
     for _ in range(4):
         press(page, "Undo")

@@ -257,3 +257,17 @@ def test_a_clicked_prediction_accepts_every_tie(page, app_url, node, verdict):
     predict(page, app_url, "sample=five-wheel&stage=6&step=3")
     player(page).locator(f'[data-id="{node}"]').click()
     expect(sentence(page)).to_contain_text(re.compile(f"{verdict}.*distance"))
+
+
+def test_another_graph_of_a_collection_is_chosen_after_a_change_of_page(page, app_url):
+    page.goto(app_url)
+    player(page)
+    upload(page, "two.g6", b"Bw\nC~\n")
+    expect(player(page)).to_have_attribute("aria-label", "two.g6, graph 1")
+    page.keyboard.press("Escape")
+    page.get_by_role("link", name="Cutting planes").click()
+    expect(page.get_by_text("Every vertex weighs 1")).to_be_visible()
+    page.get_by_role("button", name="Open file").click()
+    page.get_by_label("Graph number").fill("2")
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("4 vertices, 6 edges")).to_be_visible()

@@ -58,7 +58,9 @@ def renamed(rows):
 
 
 def as_rows(cuts):
-    return [({str(v): a for v, a in cut.coefficients.items()}, cut.rhs) for cut in cuts]
+    """Each distinct inequality once, in order."""
+    rows = [({str(v): a for v, a in cut.coefficients.items()}, cut.rhs) for cut in cuts]
+    return [row for i, row in enumerate(rows) if row not in rows[:i]]
 
 
 @pytest.mark.parametrize(

@@ -183,7 +183,12 @@ def test_a_graph_too_big_to_trace_replays_its_best_cut(monkeypatch):
     monkeypatch.setattr(analysis, "MOST_EDGES_TRACED", 10)
     graph = nx.disjoint_union(nx.cycle_graph(20), nx.complete_graph(4))
     found = analyse(Instance(graph, uniform(graph, "1/3")))
-    assert "= 1/3." in told(walkthrough_lesson(found, View()), 8)
+    lesson = walkthrough_lesson(found, View())
+    assert "G has 24 vertices and 26 edges" in told(lesson, 1)
+    assert "stands for its part on the 4 vertices" in told(lesson, 2)
+    assert "= 1/3." in told(lesson, 8)
+    unviolated = walkthrough_lesson(analyse(Instance(graph, uniform(graph, "1/4"))), View())
+    assert "satisfies every wheel inequality" in told(unviolated, 1)
 
 
 def test_a_stopped_search_claims_no_proof():

@@ -12,7 +12,7 @@ import networkx as nx
 from wheelsep.drawing.labels import LabelPlacer, short_names
 from wheelsep.drawing.layout import bend_around, fit_box, node_radius
 from wheelsep.drawing.scene import NO_TEXT, Edge, Key, Label, Mark, Node, Picture
-from wheelsep.drawing.text import Text, literal, text
+from wheelsep.drawing.text import Text, join, literal, text
 from wheelsep.model.instance import Positions, Vertex
 from wheelsep.model.wheel import Wheel
 
@@ -26,7 +26,7 @@ WHEEL_LEGEND = (
     Key("edge", "spoke", text("spoke")),
 )
 SMALLEST_LABELLED_RADIUS = 6.5
-_MOST_EDGES_BENT = 200
+_MOST_EDGES_BENT, _MOST_EDGES_DARK = 200, 160
 _LONGEST_NAME_IN_CAPTION = 18
 
 
@@ -115,7 +115,8 @@ class GraphDrawing:
 
     @cached_property
     def backdrop(self) -> tuple[Mark, ...]:
-        return (*self._edges(self.graph.edges(), "edge"), *self._nodes.values())
+        role = "edge" if self.graph.number_of_edges() <= _MOST_EDGES_DARK else "idle"
+        return (*self._edges(self.graph.edges(), role), *self._nodes.values())
 
     @cached_property
     def idle_backdrop(self) -> tuple[Mark, ...]:
@@ -137,8 +138,14 @@ class GraphDrawing:
             if len(name) > _LONGEST_NAME_IN_CAPTION:
                 name = name[: _LONGEST_NAME_IN_CAPTION - 1] + "…"
             shortened = self.names[v] != str(v)
-            captions[vertex_id(v)] = text("{n}: {x}", n=name, x=value) if shortened else value
+            parts = ([literal(name)] if shortened else []) + ([value] if value else [])
+            if parts:
+                captions[vertex_id(v)] = join(": ", parts)
         return self.placer.place(captions, max(12, min(19, self.radius + 2)), colour)
+
+    def long_names(self) -> tuple[Label, ...]:
+        """The names that did not fit in their nodes, for pictures without other captions."""
+        return self.captions(dict.fromkeys(self.graph, NO_TEXT))
 
     def picture(self, title: Text, marks: Iterable[Mark] = (), idle: bool = False) -> Picture:
         backdrop = self.idle_backdrop if idle else self.backdrop

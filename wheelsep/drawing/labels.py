@@ -66,7 +66,7 @@ def short_names(vertices: Iterable[Vertex]) -> dict[Vertex, str]:
     taken = {name for name in names.values() if len(name) <= _LONGEST_NAME_IN_NODE}
     for number, (v, name) in enumerate(names.items(), 1):
         if len(name) > _LONGEST_NAME_IN_NODE:
-            start, end = name[:2] + "…", "…" + name[-3:]
+            start, end = name[:3] + ".", "…" + name[-3:]
             options = (end, start) if name[-1].isdigit() else (start, end)
             names[v] = next((short for short in options if short not in taken), f"#{number}")
             taken.add(names[v])

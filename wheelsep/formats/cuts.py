@@ -134,4 +134,9 @@ def write_cuts(cuts: Sequence[Cut], format: str, instance: Instance) -> str:
     if format == "json":
         records = ",".join(f"\n  {json.dumps(cut_record(cut))}" for cut in cuts)
         return f'{{"cuts": [{records}\n]}}\n'
+    # Several hubs can give one inequality, which a model or a paper needs once.
+    distinct: dict[object, Cut] = {}
+    for cut in cuts:
+        distinct.setdefault((frozenset(cut.coefficients.items()), cut.rhs), cut)
+    cuts = list(distinct.values())
     return "\n".join(_latex(cuts) if format == "latex" else _lp(cuts, instance)) + "\n"

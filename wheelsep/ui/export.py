@@ -105,7 +105,7 @@ def _cuts(cuts: Sequence[Cut], instance: Instance) -> None:
     label = st.radio("Format", list(_CUT_FORMATS), horizontal=True)
     kind = _CUT_FORMATS[label]
     name = f"{file_stem(instance.title)}-cuts.{CUT_EXTENSIONS[kind]}"
-    amount = "the cut" if len(cuts) == 1 else f"all {len(cuts):,} cuts"
+    amount = "the cut" if len(cuts) == 1 else "all cuts"
     _download(f"Download {amount}", partial(write_cuts, cuts, kind, instance), name)
     if len(cuts) > _CUTS_PREVIEWED:
         st.caption(f"The first {_CUTS_PREVIEWED}:")

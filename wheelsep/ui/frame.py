@@ -17,6 +17,7 @@ from wheelsep.separation.survey import warm_up
 from wheelsep.ui import address, jobs, state
 from wheelsep.ui.components import BROWSER
 from wheelsep.ui.markdown import as_sentence, escaped
+from wheelsep.ui.upload import finish_upload
 
 _LAST_PAGE = "wheelsep-page"
 _ICON = (
@@ -81,10 +82,12 @@ def page(name: str) -> Iterator[None]:
         st.session_state[_LAST_PAGE] = name
         jobs.forget_running_jobs()
     # Always there, so that a message does not move and remount the components below it.
-    notice = st.empty()
+    notice, reading = st.empty(), st.empty()
     if problem := address.restore_from_address(at_home=pages().get(name) == state.HOME):
         message = f"This link could not be opened in full: {escaped(problem)}."
         notice.error(message, icon=":material/link_off:")
+    with reading, messages():
+        finish_upload()
     with messages():
         yield
     address.write_address()

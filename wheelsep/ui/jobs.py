@@ -65,7 +65,7 @@ class Job(Generic[T]):
     def done(self) -> bool:
         return self._finished.is_set()
 
-    def wait(self, seconds: float) -> bool:
+    def wait(self, seconds: float | None) -> bool:
         return self._finished.wait(seconds)
 
     def result(self) -> T:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from itertools import islice
+from typing import Literal
 
 import streamlit as st
 
@@ -33,7 +34,7 @@ def _select(
     chosen: str,
     show: Callable[[str], str],
     apply: Callable[[str], None],
-    width: int,
+    width: int | Literal["stretch"],
 ) -> None:
     listed = list(dict.fromkeys([*islice(options, _MOST_OPTIONS), chosen]))
     steered_select(label, listed, chosen, apply, width, show)
@@ -64,14 +65,20 @@ def pick_controls(analysis: Analysis, choice: Choice) -> None:
     if analysis.too_big_to_trace or len(analysis.graph) > _MOST_OPTIONS:
         hubs = analysis.violations
     _select(
-        "Hub", map(str, hubs), str(hub), describe_hub, lambda name: apply_pick(f"hub:{name}"), 155
+        "Hub",
+        map(str, hubs),
+        str(hub),
+        describe_hub,
+        lambda name: apply_pick(f"hub:{name}"),
+        ("stretch"),
     )
     if not analysis.too_big_to_trace:
         starts = map(str, analysis.start_weights(family, hub))
-        _select("Start", starts, str(start), "Start {}".format, pick_start, 115)
-    view = state.current_view()
-    st.button(
-        "Most violated",
-        on_click=lambda: state.choose(family=None, hub=None, start=None),
-        disabled=(view.family, view.hub, view.start) == (None, None, None),
-    )
+        _select("Start", starts, str(start), "Start {}".format, pick_start, "stretch")
+    if analysis.cuts:
+        view = state.current_view()
+        st.button(
+            "Most violated",
+            on_click=lambda: state.choose(family=None, hub=None, start=None),
+            disabled=(view.family, view.hub, view.start) == (None, None, None),
+        )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
+from fractions import Fraction
 
 import streamlit as st
 
@@ -17,6 +18,7 @@ from wheelsep.ui.memory import remember
 
 _MOST_FIELDS = 36
 _FIELDS_A_ROW = 6
+_THIRD = Fraction(1, 3)
 # Notes on where the point came from start so, and are dropped when the point changes.
 _POINT_NOTE = "x̄ "
 
@@ -61,6 +63,18 @@ def ensure_point() -> Instance | None:
 def optimise_point() -> None:
     """An instance without a point gets the optimum when it is next shown."""
     state.revise_instance(with_point(state.current_instance(), None))
+
+
+def set_thirds() -> None:
+    """1/3 everywhere lies in CSTAB of every graph, and violates each K4."""
+    instance = state.current_instance()
+    state.revise_instance(with_point(instance, dict.fromkeys(instance.graph, _THIRD)))
+
+
+def thirds_button() -> None:
+    """Offers another point where the current one shows nothing."""
+    if set((state.current_instance().point or {}).values()) != {_THIRD}:
+        st.button("Set x̄ to 1/3", on_click=set_thirds)
 
 
 def scale_point() -> None:

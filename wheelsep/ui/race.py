@@ -20,7 +20,7 @@ from wheelsep.ui.jobs import Job, forget_job, start_job, watch_job
 from wheelsep.ui.markdown import as_sentence
 from wheelsep.ui.picker import instance_picker
 from wheelsep.ui.player import play
-from wheelsep.ui.point import ensure_point, scale_point
+from wheelsep.ui.point import ensure_point, scale_point, thirds_button
 from wheelsep.ui.upload import upload_button
 
 _PAGE = "Race"
@@ -76,6 +76,7 @@ def _choose() -> dict[str, str]:
     elif choices["race"] == "own":
         instance_picker(300)
         upload_button()
+        thirds_button()
     choices["budget"] = _select("Time budget", "budget", _BUDGETS, 165)
     write_choices(_PAGE, _DEFAULTS)
     return choices

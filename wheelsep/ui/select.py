@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from typing import Literal
 
 import streamlit as st
 
@@ -12,7 +13,7 @@ def steered_select(
     options: Sequence[str],
     chosen: str,
     apply: Callable[[str], None],
-    width: int,
+    width: int | Literal["stretch"],
     show: Callable[[str], str] = str,
 ) -> None:
     """Shows `chosen`, and calls `apply` only with what the user picked.

@@ -1,25 +1,25 @@
-"""Opening a file. A file that cannot be read leaves the current work as it was."""
+"""Opening a file. A file that cannot be read leaves the current work as it was.
+
+Widgets only note what is wanted, and `finish_upload` does the reading. Streamlit drops a callback
+that the user's next click interrupts, which would lose a file that takes some seconds to read.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import replace
-from typing import TYPE_CHECKING
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 import streamlit as st
 
-from wheelsep.formats.options import ReadOptions
 from wheelsep.formats.read import FORMATS, Reading, read_source
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Instance
-from wheelsep.ui import state
+from wheelsep.ui import jobs, state
 from wheelsep.ui.markdown import escaped
 
-if TYPE_CHECKING:
-    from streamlit.runtime.uploaded_file_manager import UploadedFile
-
-_FILE, _OUTCOME, _PROBLEM = "upload-file", "upload-outcome", "upload-problem"
-_HEADERS = {"Detect": None, "A heading or size line": True, "Data": False}
+_KEY, _FILE = "wheelsep-upload", "upload-file"
+_HEADERS = {True: "A heading or size line", False: "Data"}
 _ENCODINGS = (
     "utf-8",
     "utf-16",
@@ -29,30 +29,28 @@ _ENCODINGS = (
     "cp850",
     "mac-roman",
     "shift-jis",
-    "gbk",
-)
-_OPTIONS = (
-    "format",
-    "index",
-    "complement",
-    "header",
-    "encoding",
-    "point_attribute",
-    "weight_attribute",
+    ("gbk"),
 )
 
 
-def _options() -> ReadOptions:
-    chosen = st.session_state
-    return ReadOptions(
-        format=chosen.get("upload-format"),
-        index=chosen.get("upload-index", 1) - 1,
-        complement=chosen.get("upload-complement", False),
-        header=_HEADERS[chosen.get("upload-header", "Detect")],
-        encoding=chosen.get("upload-encoding"),
-        point_attribute=chosen.get("upload-point_attribute"),
-        weight_attribute=chosen.get("upload-weight_attribute"),
-    )
+@dataclass(eq=False)
+class _Upload:
+    """Outlives the uploader, so that the file can be read differently after a change of page."""
+
+    number: str
+    name: str
+    data: bytes
+    options: dict[str, Any] = field(default_factory=dict)
+    waiting: bool = True
+    problem: str = ""
+    graphs: int = 1
+    attributes: tuple[str, ...] = ()
+    opened: Instance | None = None
+
+
+def _take_file() -> None:
+    if file := st.session_state.get(_FILE):
+        st.session_state[_KEY] = _Upload(file.file_id, file.name, file.getvalue())
 
 
 def as_opened(reading: Reading, name: str) -> Instance:
@@ -62,73 +60,87 @@ def as_opened(reading: Reading, name: str) -> Instance:
     return replace(instance, title=instance.title or name, notes=(note, *instance.notes))
 
 
-def _read(on_open: Callable[[Instance], None], new_file: bool) -> None:
-    if new_file:
-        # Options that suited the last file would silently misread this one.
-        for option in _OPTIONS:
-            st.session_state.pop(f"upload-{option}", None)
-        st.session_state.pop(_OUTCOME, None)
-        st.session_state[_PROBLEM] = None
-    file: UploadedFile | None = st.session_state.get(_FILE)
-    if file is None:
+def _titled(reading: Reading, upload: _Upload) -> Instance:
+    instance = as_opened(reading, upload.name)
+    title = instance.title
+    if reading.graphs > 1:
+        title += f", graph {upload.options.get('index', 0) + 1}"
+    if upload.options.get("complement"):
+        title += ", complement"
+    return replace(instance, title=title)
+
+
+def finish_upload() -> None:
+    """Read a waiting file before the page is drawn. An interrupted run leaves it to the next."""
+    upload: _Upload | None = st.session_state.get(_KEY)
+    if upload is None or not upload.waiting:
         return
+    options = dict(upload.options)
+    job: jobs.Job[Reading] = jobs.start_job(
+        _KEY, (upload, options), lambda _: read_source(upload.data, upload.name, **options)
+    )
+    with st.spinner(f"Reading {escaped(upload.name)}…", show_time=True):
+        job.wait(None)
     try:
-        reading = read_source(file.getvalue(), file.name, **_options())
+        reading = job.result()
     except InputError as error:
-        st.session_state[_PROBLEM] = f"{file.name} was not opened: {error}."
-        return
-    st.session_state[_OUTCOME] = (reading.graphs, reading.attributes)
-    st.session_state[_PROBLEM] = None
-    on_open(as_opened(reading, file.name))
+        upload.problem = f"{upload.name} was not opened: {error}."
+    else:
+        # Another reading of the same file takes the place of the last, unless that was edited.
+        again = upload.opened is not None and upload.opened.graph is state.current_instance().graph
+        opened = _titled(reading, upload)
+        (state.revise_instance if again else state.set_instance)(opened)
+        upload.opened, upload.problem = opened, ""
+        upload.graphs, upload.attributes = reading.graphs, reading.attributes
+    finally:
+        upload.waiting = False
+        jobs.forget_job(_KEY)
 
 
-def _reading_options(reread: Callable[[], None]) -> None:
-    graphs, attributes = st.session_state.get(_OUTCOME, (1, ()))
-    if graphs > 1:
-        st.number_input(
-            f"Graph number, of {graphs:,}", 1, graphs, key="upload-index", on_change=reread
-        )
+def _reading_options(upload: _Upload) -> None:
+    def bound(option: str, offset: int = 0) -> dict[str, Any]:
+        key = f"upload-{upload.number}-{option}"
+
+        def change() -> None:
+            value = st.session_state[key]
+            upload.options[option] = value - offset if offset else value
+            upload.waiting = True
+
+        return {"key": key, "on_change": change}
+
+    def select(label: str, option: str, names: Mapping[Any, str]) -> None:
+        values, chosen = list(names), upload.options.get(option)
+        index = values.index(chosen) if chosen in names else None
+        st.selectbox(label, values, index, names.__getitem__, placeholder="Detect", **bound(option))
+
+    if upload.graphs > 1:
+        number = min(upload.options.get("index", 0) + 1, upload.graphs)
+        label = f"Graph number, of {upload.graphs:,}"
+        st.number_input(label, 1, upload.graphs, number, **bound("index", offset=1))
     st.checkbox(
         "Take the complement",
-        key="upload-complement",
-        on_change=reread,
+        upload.options.get("complement", False),
         help="For clique benchmarks: a clique is a stable set of the complement.",
+        **bound("complement"),
     )
-
-    def select(label: str, option: str, values: list[str], placeholder: str = "Detect") -> None:
-        names = FORMATS if option == "format" else {}
-        st.selectbox(
-            label,
-            values,
-            index=None,
-            format_func=lambda value: names.get(value, value),
-            placeholder=placeholder,
-            key=f"upload-{option}",
-            on_change=reread,
-        )
-
-    with st.expander("Format, header and encoding", expanded=bool(st.session_state.get(_PROBLEM))):
-        select("Format", "format", list(FORMATS))
-        st.selectbox(
-            "Header: the first row is", list(_HEADERS), key="upload-header", on_change=reread
-        )
-        select("Encoding", "encoding", list(_ENCODINGS))
-        if attributes:
-            select("Vertex attribute for x̄", "point_attribute", list(attributes))
-            select("Vertex attribute for the weights", "weight_attribute", list(attributes))
+    with st.expander("Format, header and encoding", expanded=bool(upload.problem)):
+        select("Format", "format", FORMATS)
+        select("Header: the first row is", "header", _HEADERS)
+        select("Encoding", "encoding", {name: name for name in _ENCODINGS})
+        if attributes := {name: name for name in upload.attributes}:
+            select("Vertex attribute for x̄", "point_attribute", attributes)
+            select("Vertex attribute for the weights", "weight_attribute", attributes)
 
 
-def upload_button(on_open: Callable[[Instance], None] = state.set_instance) -> None:
-    """A button that folds out the uploader, and the ways of reading the file differently."""
+def upload_button() -> None:
+    """A button that folds out the uploader, and the ways of reading the last file differently."""
     with st.popover("Open file", icon=":material/upload:"):
-        file = st.file_uploader(
-            "A graph or a binary program, in any common format",
-            key=_FILE,
-            on_change=_read,
-            args=(on_open, True),
-            width=420,
-        )
-        if file is not None:
-            if problem := st.session_state.get(_PROBLEM):
-                st.error(escaped(problem) + " Your work is unchanged.", icon=":material/error:")
-            _reading_options(lambda: _read(on_open, False))
+        label = "A graph or a binary program, in any common format"
+        st.file_uploader(label, key=_FILE, on_change=_take_file, width=420)
+        upload: _Upload | None = st.session_state.get(_KEY)
+        if upload is None:
+            return
+        if upload.problem:
+            st.error(f"{escaped(upload.problem)} Your work is unchanged.", icon=":material/error:")
+        st.caption(f"Other ways to read {escaped(upload.name)}:")
+        _reading_options(upload)

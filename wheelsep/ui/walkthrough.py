@@ -54,11 +54,6 @@ def _remarks(analysis: Analysis) -> list[str]:
     )
     if not (analysis.outside or analysis.cuts) and analysis.complete:
         remarks.append("No wheel inequality is violated.")
-    if analysis.too_big_to_trace and analysis.cuts:
-        remarks.append(
-            "The whole graph was searched; it is too big to replay, so the steps use one wheel's "
-            "vertices."
-        )
     return remarks
 
 
@@ -151,7 +146,8 @@ def _body() -> None:
             pick_controls(analysis, choice)
         if not analysis.complete:
             st.button("Search again", on_click=forget_job, args=("analysis",))
-        st.space("stretch")
+        if not (analysis.outside or analysis.cuts):
+            point.thirds_button()
         st.button("Exercises", on_click=open_exercises, help="Find a hidden wheel yourself")
     _lesson(instance, analysis, choice)
     if analysis.cuts:

@@ -228,7 +228,7 @@ def bench_for(instance: Instance) -> Bench:
     if n > MAX_VERTICES or m > MAX_EDGES:
         raise InputError(
             f"it has {n} vertices and {m} edges, and the slow second methods take at most "
-            f"{MAX_VERTICES} and {MAX_EDGES}"
+            f"{MAX_VERTICES} vertices and {MAX_EDGES} edges"
         )
     x = exact_values(graph, instance.point or dict.fromkeys(graph, Fraction(1, 3)))
     if violation := cstab_violation(graph, x):

@@ -20,6 +20,7 @@ class Observation:
     values: Mapping[str, object]
     place: str = ""
     size: int = 0
+    dull: bool = False
 
     @property
     def sentence(self) -> Text:
@@ -64,7 +65,7 @@ def run_check(check: Check, bench: Bench) -> Outcome:
         count=f"{len(seen):,}",
         faults=len(faults) or "none",
     )
-    shown = min(faults, key=lambda one: one.size) if faults else seen[0]
+    shown = min(faults, key=lambda one: one.size) if faults else min(seen, key=lambda one: one.dull)
     example = text(
         "The smallest, in {it}" if faults else "For instance, in {it}", it=shown.sentence
     )

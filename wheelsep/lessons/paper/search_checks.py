@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from fractions import Fraction
 
 import networkx as nx
@@ -124,7 +125,7 @@ def _against_dense(
         w if w is not None and w < limit else None
         for w in (weight, case.lightest_wheels.get(start))
     )
-    return observe(
+    seen = observe(
         sound and ours == dense,
         "below the threshold {limit}, from {v}, we find {ours} and the dense method {dense}.",
         limit=limit,
@@ -132,6 +133,7 @@ def _against_dense(
         ours="nothing" if ours is None else ours,
         dense="nothing" if dense is None else dense,
     )
+    return replace(seen, dull=ours is None)
 
 
 def _by_bellman_ford(case: Case) -> Observations:

@@ -43,7 +43,12 @@ class Analysis:
     odd_cycle: tuple[Vertex, ...] | None
     cuts: tuple[Cut, ...]
     complete: bool = True
-    excerpt_of: int | None = None
+    excerpt_of: Analysis | None = None
+
+    @property
+    def whole(self) -> Analysis:
+        """The analysis of all of G, where this is an excerpt's."""
+        return self.excerpt_of or self
 
     @cached_property
     def positions(self) -> Positions:
@@ -113,7 +118,7 @@ class Analysis:
         """The same for the subgraph on one cut's vertices, to replay the cut of a huge graph."""
         graph = induced(self.graph, cut.coefficients)
         part = Instance(graph, {v: self.x[v] for v in graph}, title=self.title)
-        return replace(analyse(part), excerpt_of=len(self.graph))
+        return replace(analyse(part), excerpt_of=self)
 
 
 def induced(graph: nx.Graph, vertices: Mapping[Vertex, object] | set[Vertex]) -> nx.Graph:

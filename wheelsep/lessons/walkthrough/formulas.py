@@ -1,10 +1,11 @@
-"""Weights as formulas, in symbols and with an instance's numbers filled in."""
+"""Formulas and phrases that several stages share, with an instance's numbers filled in."""
 
 from __future__ import annotations
 
 from fractions import Fraction
 
 from wheelsep.drawing.text import Text, operand, text
+from wheelsep.lessons.walkthrough.analysis import Analysis
 from wheelsep.model.wheel import Family
 from wheelsep.separation.gadget import SPOKE_LAYERS
 from wheelsep.separation.potentials import Potentials
@@ -66,3 +67,18 @@ def parity_word(family: Family) -> str:
 
 def inequality_name(family: Family) -> Text:
     return text("$I\u200a′_{family}$", family=family)
+
+
+def nothing_violated(analysis: Analysis) -> Text:
+    if not analysis.complete:
+        return text(
+            "No violated wheel was found before the search was stopped; some hubs are still "
+            "untried."
+        )
+    return text(
+        "No hub and start in either family gives a diwalk below its threshold, so **x̄ satisfies "
+        "every wheel inequality** {a} and {b}. Other inequalities of the stable set polytope may "
+        "still cut it off.",
+        a=inequality_name("A"),
+        b=inequality_name("B"),
+    )

@@ -27,10 +27,10 @@ _SPOKE_LEGEND = (
 
 
 def _hub_table(setting: Setting) -> Table:
-    violations = setting.analysis.violations
+    violations = setting.analysis.whole.violations
     hubs = [*violations, *([] if setting.hub in violations else [setting.hub])]
     rows = [
-        [literal(v), number(setting.x[v])]
+        [literal(v), number(setting.analysis.whole.x[v])]
         + [number(found[f]) if f in (found := violations.get(v, {})) else _NONE for f in FAMILIES]
         for v in hubs
     ]
@@ -39,7 +39,7 @@ def _hub_table(setting: Setting) -> Table:
 
 
 def _hub_sentence(setting: Setting) -> Text:
-    violations = setting.analysis.violations
+    violations = setting.analysis.whole.violations
     own = violations.get(setting.hub, {}).get(setting.family)
     if not violations:
         template = (
@@ -58,18 +58,19 @@ def _hub_sentence(setting: Setting) -> Text:
         f=setting.family,
         own=own,
         count=counted(len(violations), "gives", "give"),
-        so_far="" if setting.analysis.complete else " so far",
+        so_far="" if setting.analysis.whole.complete else " so far",
     )
 
 
 def _hub_step(setting: Setting, drawing: GraphDrawing) -> Step:
-    best = {v: max(found.values()) for v, found in setting.analysis.violations.items()}
+    whole = setting.analysis.whole
+    best = {v: max(found.values()) for v, found in whole.violations.items()}
     top = max(best.values(), default=None)
     marks: list[Mark] = [
         drawing.node(
             v,
             shade=round(0.15 + 0.7 * float(best[v] / top), 2) if top and v in best else 0,
-            pick=f"hub:{v}",
+            pick=f"hub:{v}" if v in best or not whole.too_big_to_trace else "",
         )
         for v in drawing.graph
     ]
@@ -94,7 +95,7 @@ def _hub_step(setting: Setting, drawing: GraphDrawing) -> Step:
         legend.insert(
             1, Key("node", "vertex", text("violation ${top}$, the largest", top=top), 0.85)
         )
-    title = graph_title(setting.analysis, drawing.graph, "The best violation that each hub gives")
+    title = graph_title(whole, drawing.graph, "The best violation that each hub gives")
     cards = (_hub_table(setting), Note(text("Two families of wheels"), families))
     return Step(
         _hub_sentence(setting),
@@ -135,7 +136,8 @@ class _SpokeSteps:
         """The first `done` listed spokes have their costs."""
         setting = self.setting
         costs = self.drawing.captions(
-            {v: text("$s = {s}$", s=self.spokes[v].cost) for v in self.listed[:done]}
+            dict.fromkeys(setting.shown, Text())
+            | {v: text("$s = {s}$", s=self.spokes[v].cost) for v in self.listed[:done]}
         )
         hub = self.drawing.node(setting.hub, "hub")
         formula = (
@@ -162,6 +164,19 @@ class _SpokeSteps:
             end=x[v],
             s=spoke.cost,
         )
+
+    def narrowing(self) -> list[Step]:
+        whole = self.setting.analysis.excerpt_of
+        if whole is None:
+            return []
+        sentence = text(
+            "The search ran on all of $G$, but {m} are too many to replay. **From here on $G$ "
+            "stands for its part on the {n} vertices of this hub's best wheel**, where the search "
+            "finds the same violation.",
+            m=counted(whole.graph.number_of_edges(), "edge"),
+            n=len(self.setting.analysis.graph),
+        )
+        return [Step(sentence, self.scene(0, ()))]
 
     def opening(self) -> Step:
         sentence = text(
@@ -243,5 +258,11 @@ class _SpokeSteps:
 def hub_stage(setting: Setting, overview: GraphDrawing) -> Stage:
     spokes = _SpokeSteps(setting)
     each = (spokes.one(index, v) for index, v in enumerate(spokes.stepped))
-    steps = (_hub_step(setting, overview), spokes.opening(), *each, spokes.closing())
+    steps = (
+        _hub_step(setting, overview),
+        *spokes.narrowing(),
+        spokes.opening(),
+        *each,
+        spokes.closing(),
+    )
     return Stage(text("Hub and spokes"), steps)

@@ -9,7 +9,11 @@ from wheelsep.drawing.graphs import WHEEL_LEGEND
 from wheelsep.drawing.scene import Block, Column, Meter, Note, Question, Scene, Stage, Step
 from wheelsep.drawing.text import Text, inequality_text, join, stacked, text
 from wheelsep.lessons.formulas import in_order
-from wheelsep.lessons.walkthrough.formulas import inequality_name, threshold_formula
+from wheelsep.lessons.walkthrough.formulas import (
+    inequality_name,
+    nothing_violated,
+    threshold_formula,
+)
 from wheelsep.lessons.walkthrough.setting import Setting, draw_graph
 from wheelsep.model.inequality import Inequality
 from wheelsep.model.numbers import format_number
@@ -47,18 +51,7 @@ def what_it_proves(setting: Setting) -> Text:
             family=best.family,
             violation=best.violation,
         )
-    if not analysis.complete:
-        return text(
-            "No violated wheel was found before the search was stopped; some hubs are still "
-            "untried."
-        )
-    return text(
-        "The same holds for every hub and start in both families, so **x̄ satisfies every wheel "
-        "inequality** {a} and {b}. That does not put x̄ in the stable set polytope: other "
-        "inequalities may cut it off.",
-        a=inequality_name("A"),
-        b=inequality_name("B"),
-    )
+    return nothing_violated(analysis)
 
 
 class _InequalitySteps:

@@ -37,14 +37,14 @@ def walkthrough_lesson(analysis: Analysis, view: View) -> Lesson:
     setting = setting_for(analysis, view)
     if setting is None:
         return Lesson(title, (point_stage(analysis, overview(analysis)),))
-    whole = overview(setting.analysis, setting.shown)
+    whole = overview(analysis, setting.shown)
     if wheel := setting.trace.wheel:
         validity = validity_steps(analysis.graph, analysis.x, wheel, setting.family)
         ending = wheel_stage(setting, wheel), inequality_stage(setting, wheel, validity)
     else:
         ending = stages_without_wheel(setting)
     stages = (
-        point_stage(setting.analysis, whole),
+        point_stage(analysis, whole),
         hub_stage(setting, whole),
         gadget_stage(setting),
         product_stage(setting),

@@ -14,6 +14,7 @@ from wheelsep.drawing.text import Text, text
 from wheelsep.drawing.wheels import WheelDrawing
 from wheelsep.lessons.blocks import counted, number, walk_text
 from wheelsep.lessons.walkthrough.analysis import Analysis, induced
+from wheelsep.lessons.walkthrough.formulas import nothing_violated
 from wheelsep.lessons.walkthrough.setting import (
     MAIN_WIDTH,
     SIDE_WIDTH,
@@ -73,9 +74,16 @@ class _PointStage:
         graph = self.drawing.graph
         valued = graph if len(graph) <= _MOST_VERTICES_WITH_VALUES else on
         values = self.drawing.captions({v: number(self.x[v]) for v in valued})
-        first = (
-            _VALUE_KEY if valued is graph else Key("node", "vertex", text("point at one for $x̄_v$"))
-        )
+        first = _VALUE_KEY
+        if valued is not graph:
+            first = Key(
+                "node", "vertex", text("darker for greater $x̄_v$; point at one to read it"), 0.5
+            )
+            shades = {
+                v: round(0.85 * float(min(max(self.x[v], Fraction(0)), Fraction(1))), 2)
+                for v in graph
+            }
+            marks = (*(self.drawing.node(v, shade=shade) for v, shade in shades.items()), *marks)
         return beside(self.drawing.picture(self.title, (*marks, *values)), cards, (first, *keys))
 
     def checklist(self, current: int, passed: bool) -> tuple[Note, Note]:
@@ -201,8 +209,11 @@ class _PointStage:
 
 
 def point_stage(analysis: Analysis, drawing: GraphDrawing) -> Stage:
-    """Ends at the first check that fails."""
+    """Ends at the first check that fails, or on the verdict if no other stage follows."""
     stage = _PointStage(analysis, drawing)
     checks = (stage.opening, stage.bounds, stage.edges, stage.odd_cycles)
     count = {"bound": 2, "edge": 3}.get(analysis.outside.kind if analysis.outside else "", 4)
-    return Stage(text("$G$ and x̄"), tuple(check() for check in checks[:count]))
+    steps = [check() for check in checks[:count]]
+    if analysis.too_big_to_trace and not (analysis.outside or analysis.cuts):
+        steps.append(Step(nothing_violated(analysis), steps[-1].scene, "Theorem 15"))
+    return Stage(text("$G$ and x̄"), tuple(steps))

@@ -45,10 +45,10 @@ def draw_graph(
 
 def graph_title(analysis: Analysis, shown: nx.Graph, symbol: str = "$G$") -> Text:
     """Says so whenever a picture holds only a part of the graph."""
-    whole = analysis.excerpt_of or len(analysis.graph)
+    whole = len(analysis.whole.graph)
     if len(shown) < whole:
         return text(symbol + ", on {part} of the {whole} vertices", part=len(shown), whole=whole)
-    if shown is not analysis.graph:
+    if shown.number_of_edges() < analysis.graph.number_of_edges():
         return text(symbol + ", on the wheel's edges only")
     return text(symbol)
 

@@ -73,7 +73,9 @@ class _WheelSteps:
     def scene(self, title: str, marks: Iterable[Mark], ringed: Iterable[Vertex] = ()) -> Scene:
         rings = (replace(self.side.token(v, "target"), id=f"ring:{v}") for v in ringed)
         in_graph = self.side.picture(
-            self.setting.title, (*self.side.wheel(self.wheel), *rings), idle=True
+            self.setting.title,
+            (*self.side.wheel(self.wheel), *rings, *self.side.long_names()),
+            idle=True,
         )
         legend = (*WHEEL_LEGEND, _SAME_KEY) if self.copies else WHEEL_LEGEND
         return beside(self.drawing.picture(text(title), marks, whole=False), [in_graph], legend)
@@ -162,7 +164,7 @@ class _WheelSteps:
         hidden = (
             replace(large.node(v, "idle"), label="", radius=1) for v in self.wheel.occurrences
         )
-        marks = (*hidden, *self.drawing.moved(places, large.radius))
+        marks = (*hidden, *self.drawing.moved(places, large.radius), *large.long_names())
         picture = replace(large.picture(text("The wheel in $G$"), marks, idle=True), id="wheel")
         unfolded = WheelDrawing(self.wheel, SIDE_WIDTH, 380, large.names)
         side = replace(unfolded.picture(text("The same wheel, unfolded")), id="unfolded")

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from functools import wraps
 from typing import ParamSpec
 
@@ -94,10 +93,6 @@ def set_weights(values: Point) -> None:
     state.revise_instance(replace(point.with_point(instance, instance.point), weights=values))
 
 
-def _thirds() -> None:
-    set_point(dict.fromkeys(state.current_instance().graph, Fraction(1, 3)))
-
-
 def _scale() -> None:
     if state.current_instance().point is not None:
         point.scale_point()
@@ -114,7 +109,7 @@ def _search_again() -> None:
 OFFERS: dict[str, tuple[str, Callable[[], None]]] = {
     "scale": ("Scale x̄ into CSTAB", _scale),
     "optimise": ("Optimise over CSTAB", point.optimise_point),
-    "thirds": ("Set x̄ to 1/3", _thirds),
+    "thirds": ("Set x̄ to 1/3", point.set_thirds),
     "search": ("Search other weights", _search),
     "again": ("Search again", _search_again),
 }

@@ -33,6 +33,8 @@ def _first_row(what: str, rows: int) -> int:
 
 @control(_PLACE)
 def _edit_values(key: str, vertices: Sequence[Vertex]) -> None:
+    if not st.session_state[key]["edited_rows"]:
+        return
     instance = state.current_instance()
     x = instance.point or dict.fromkeys(instance.graph, Fraction(0))
     columns: dict[str, dict[Vertex, object]] = {"x̄": dict(x), "weight": dict(instance.weights)}
@@ -47,7 +49,9 @@ def _edit_values(key: str, vertices: Sequence[Vertex]) -> None:
 
 
 def _vertex_table(instance: Instance) -> None:
-    with st.container(horizontal=True):
+    # The filter and the page are in the table's form, so that using them loses no typed cell.
+    form = st.form("editor-vertex-form", border=False)
+    with form.container(horizontal=True):
         part = st.text_input("Vertices whose name contains").strip().casefold()
         matching = [v for v in instance.graph if part in str(v).casefold()]
         first = _first_row("Vertices", len(matching))
@@ -59,9 +63,11 @@ def _vertex_table(instance: Instance) -> None:
     }
     # Typed cells are kept by row number, so other rows need another table.
     key = f"editor-vertices-{st.session_state.get(_CHANGES, 0)}-{hash(tuple(vertices))}"
-    with st.form("editor-vertex-form", border=False):
+    with form:
         st.data_editor(rows, disabled=["vertex"], height=_HEIGHT, key=key)
-        st.form_submit_button("Apply the table", on_click=_edit_values, args=(key, vertices))
+        st.form_submit_button(
+            "Apply cells, filter and page", on_click=_edit_values, args=(key, vertices)
+        )
 
 
 def _edge_table(instance: Instance) -> None:
