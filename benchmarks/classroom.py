@@ -64,7 +64,7 @@ async def _attend(student: Student, pauses: Sequence[float], seed: int, wave: Wa
     try:
         await asyncio.sleep(pauses[0])
         wave.opens.append(await student.open())
-        violated = [hub for hub in student.hubs if "(" in hub]
+        violated = [hub for hub in student.hubs if "violation" in hub]
         for pause, hub in zip(pauses[1:], rng.sample(violated, len(violated)), strict=False):
             await asyncio.sleep(pause)
             wave.changes.append(await student.change_hub(hub))

@@ -51,7 +51,7 @@ class Student:
         seconds = time.perf_counter() - began
         # A lesson for another hub would be someone else's state.
         lesson = zlib.decompress(base64.b64decode(self.lesson))
-        if f"We follow hub {option.split()[1]} in".encode() not in lesson:
+        if f"We follow hub {option.split()[1].rstrip(',')} in".encode() not in lesson:
             self.faults.append(f"asked for {option} and got another lesson")
         return seconds
 

@@ -10,7 +10,7 @@ from wheelsep.formats.link import decode_link
 CORNERS = [(0, -120), (130, 100), (-130, 100), (0, 25)]
 
 
-def open_editor(page, url, query=""):
+def open_editor(page, url, query="?sample=five-wheel"):
     page.goto(f"{url}/Editor{query}")
     return settled(page)
 

@@ -13,7 +13,7 @@ def test_a_rounds_wheel_opens_in_the_walkthrough(page, app_url):
     expect(sentence(page)).to_contain_text("Its value 3 is an upper bound")
     choose(page, "Sample", "Wagner")
     expect(player(page)).to_contain_text("odd cycles: 16/5")
-    open_round = page.get_by_role("button", name="Open in walkthrough")
+    open_round = page.get_by_role("button", name="Open in the walkthrough")
     expect(open_round).to_be_in_viewport()
     go_to(page, 4)
     expect(sentence(page)).to_contain_text("no gap is left")

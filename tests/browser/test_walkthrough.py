@@ -95,7 +95,7 @@ def test_hub_start_and_family_by_click_and_by_list(page, app_url):
     page.goto(f"{app_url}/?sample=five-wheel&stage=2")
     player(page).locator('[data-id="v:3"]').click()
     expect(sentence(page)).to_contain_text(
-        "hub 3 in family A, where x exceeds the inequality by 1/5"
+        "hub 3 in family A, where x exceeds a wheel's inequality by 1/5"
     )
     go_to(page, 2, -1)
     player(page).locator('[data-id="v:4"]').click()
@@ -271,3 +271,40 @@ def test_another_graph_of_a_collection_is_chosen_after_a_change_of_page(page, ap
     page.get_by_label("Graph number").fill("2")
     page.keyboard.press("Enter")
     expect(page.get_by_text("4 vertices, 6 edges")).to_be_visible()
+
+
+def test_the_hub_list_follows_a_changed_violation(page, app_url):
+    page.goto(f"{app_url}/?sample=five-wheel")
+    expect(page.get_by_role("combobox", name="Hub")).to_have_value("Hub 0, violation 2/5")
+    choose(page, "Sample", "Example 6")
+    expect(page.get_by_role("combobox", name="Hub")).to_have_value("Hub 0, violation 1/3")
+
+
+def test_back_returns_to_the_last_page_in_one_press(page, app_url):
+    page.goto(f"{app_url}/?sample=k4&stage=3")
+    player(page)
+    page.get_by_role("link", name="Cutting planes").click()
+    expect(page).to_have_url(re.compile("Cutting_planes.*sample=k4"))
+    page.go_back()
+    expect(sentence(page)).to_contain_text("gadget")
+
+
+def test_a_reload_keeps_the_step_and_predict_mode_but_a_link_starts_anew(page, app_url):
+    link = f"{app_url}/Homomorphism?preset=figure-3&part=2"
+    page.goto(link)
+    go_to(page, 3, 2)
+    player(page).get_by_role("button", name="Predict").click()
+    page.reload()
+    expect(player(page)).to_have_attribute("data-stage", "3")
+    expect(player(page).get_by_role("button", name="Predict", pressed=True)).to_be_visible()
+    page.goto(f"{link}&again")
+    expect(player(page)).to_have_attribute("data-stage", "2")
+
+
+def test_a_clicker_goes_on_to_the_papers_next_claim(page, app_url):
+    page.goto(f"{app_url}/Paper?claim=figure-1")
+    player(page).get_by_role("button", name="Present", exact=True).click()
+    page.keyboard.press("PageDown")
+    page.keyboard.press("PageDown")
+    expect(sentence(page)).not_to_contain_text("Figure 1")
+    expect(page.locator(".player.presenting")).to_be_visible()

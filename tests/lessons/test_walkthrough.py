@@ -24,6 +24,7 @@ from wheelsep.model.view import View
 
 # The names are part of links, so they must stay.
 WORKED = {
+    "first-wheel": ("A", "1/6"),
     "five-wheel": ("A", "2/5"),
     "k4": ("A", "1/3"),
     "figure-2a": ("A", "1/3"),

@@ -21,12 +21,12 @@ from wheelsep.separation.gadget import ARCS, LAYERS
 ProductNode = tuple[Vertex, int]
 
 LAYER_LEGEND = (
-    Key("node", "layer0", text("layer 0")),
-    Key("node", "layer3", text("3: spoke ends")),
+    Key("node", "layer0", text("0 (spoke end)")),
+    Key("node", "layer3", text("3 (spoke end)")),
     Key("node", "layer1", text("1")),
     Key("node", "layer2", text("2")),
     Key("node", "layer4", text("4")),
-    Key("node", "layer5", text("5: between them")),
+    Key("node", "layer5", text("5")),
 )
 LAYER_MEANINGS = {
     0: text("Layer 0: a spoke end, the first, third, fifth, …"),

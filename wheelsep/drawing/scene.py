@@ -167,7 +167,7 @@ class Scene:
 
 @dataclass(frozen=True)
 class Choice:
-    """An answer given by its button or by clicking the node with the id `node`."""
+    """An answer given by its button or by clicking the node `node`. No label, no button."""
 
     node: str
     label: Text

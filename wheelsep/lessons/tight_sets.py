@@ -138,7 +138,7 @@ def _rank_table(census: Census) -> Table:
         ("STAB($G$)", n + census.outside, census.dimension_in_graph, census.is_facet_of_graph),
     )
     return Table(
-        text("A facet is a face of one dimension less than the polytope"),
+        text("STAB is the convex hull of the stable sets; a facet is a full side of it"),
         tuple(map(text, ("polytope", "dimension", "the cut's face", "facet?"))),
         tuple(
             (

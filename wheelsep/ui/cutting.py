@@ -152,7 +152,7 @@ def _body() -> None:
         controls.button("Run again", on_click=forget_job, args=(_PAGE,))
         remarks.append("The run ended early; its bounds are valid all the same.")
     instance_summary(with_point(instance, None), *remarks)
-    actions = {"Open in walkthrough": partial(_open_round, instance, run)} if run.rounds else {}
+    actions = {"Open in the walkthrough": partial(_open_round, instance, run)} if run.rounds else {}
     play(lesson, "cutting", actions=actions)
     _round_table(run)
 

@@ -131,7 +131,12 @@ def _body() -> None:
         result, prepared = _own_entry(claim, instance) if instance else _standard_entry(claim.id)
     colour, icon = _BADGES[result.verdict]
     controls.badge(result.verdict, color=colour, icon=icon)
-    play(prepared, "paper")
+
+    def turn_page(way: str) -> None:
+        index = CLAIMS.index(claim) + {"next": 1, "previous": -1}.get(way, 0)
+        choices["claim"] = CLAIMS[max(0, min(index, len(CLAIMS) - 1))].id
+
+    play(prepared, "paper", on_pick=turn_page, continues=True)
     _all_verdicts(choices)
     st.caption(_ABOUT)
 

@@ -45,9 +45,13 @@ def pick_controls(analysis: Analysis, choice: Choice) -> None:
     violated = {str(v): found for v, found in analysis.violations.items()}
 
     def describe_hub(name: str) -> str:
-        return f"Hub {name}" + (
-            f" ({format_number(max(violated[name].values()))})" if name in violated else ""
-        )
+        best = violated.get(name, {}).get(family)
+        return f"Hub {name}" + (f", violation {format_number(best)}" if best else "")
+
+    def pick_hub(name: str) -> None:
+        # The list shows this family's violations, so the family stays.
+        state.choose(family=family)
+        apply_pick(f"hub:{name}")
 
     def pick_start(name: str) -> None:
         state.choose(family=family, hub=hub)
@@ -69,12 +73,12 @@ def pick_controls(analysis: Analysis, choice: Choice) -> None:
         map(str, hubs),
         str(hub),
         describe_hub,
-        lambda name: apply_pick(f"hub:{name}"),
+        pick_hub,
         ("stretch"),
     )
     if not analysis.too_big_to_trace:
         starts = map(str, analysis.start_weights(family, hub))
-        _select("Start", starts, str(start), "Start {}".format, pick_start, "stretch")
+        _select("Start", starts, str(start), "Rim starts at {}".format, pick_start, "stretch")
     if analysis.cuts:
         view = state.current_view()
         st.button(

@@ -53,12 +53,14 @@ def play(
     on_pick: Callable[[str], None] | None = None,
     actions: Mapping[str, Action] | None = None,
     in_address: bool = False,
+    continues: bool = False,
 ) -> str | None:
     """Show a lesson; return the `pick` of a node just clicked, after `on_pick` has seen it.
 
     The player goes to `start` (stage and step; −1 is the last) whenever `visit` changes, by
     default with every change of the lesson. Each action adds a button, and usually opens a dialog.
-    There is always one called Export.
+    There is always one called Export. If the lesson `continues`, stepping past its ends picks
+    "previous" or "next".
     """
     prepared = lesson if isinstance(lesson, Prepared) else Prepared.of(lambda: lesson)
     actions = {"Export": _export, **(actions or {})}
@@ -73,6 +75,7 @@ def play(
         "visit": str(zlib.crc32(prepared.packed.encode())) if visit is None else visit,
         "start": {"stage": start[0], "step": start[1]},
         "inAddress": in_address,
+        "continues": continues,
         "actions": list(actions),
     }
     with st.container(key=f"{key}-frame"):

@@ -131,7 +131,8 @@ def _body() -> None:
     controls.button("Run again", on_click=forget_job, args=(_PAGE,))
     ending = "was stopped" if job.stopped else "used up its time budget"
     st.caption(
-        "Measured on the computer that serves this page. "
+        "Each method finds the most violated wheel of every hub, on the computer that serves this "
+        "page. "
         f"The race {'reached its largest size' if race.whole else ending}."
     )
     _show(lesson, race)

@@ -22,8 +22,12 @@ def steered_select(
     message, which would count as a pick. So each such change makes a new widget.
     """
     counter = f"select-{label}"
-    if st.session_state.get(f"{counter}-{st.session_state.setdefault(counter, 0)}") != chosen:
+    held = st.session_state.get(f"{counter}-{st.session_state.setdefault(counter, 0)}")
+    # The browser also goes on showing an option's old text.
+    texts = hash(tuple(map(show, options)))
+    if held != chosen or st.session_state.get(f"{counter}-texts") != texts:
         st.session_state[counter] += 1
+        st.session_state[f"{counter}-texts"] = texts
     key = f"{counter}-{st.session_state[counter]}"
 
     def picked() -> None:

@@ -42,7 +42,7 @@ def walk_game(choices: dict[str, str], family: Family, controls: DeltaGenerator)
     walk = _walk(choices)
     wheel = wheel_of_walk(walk, family)
     with controls:
-        for label, moves in (("Undo", 1), ("Start again", len(walk))):
+        for label, moves in (("Undo", 1), ("Start over", len(walk))):
             st.button(label, on_click=_go_back, args=(choices, moves), disabled=len(walk) == 1)
         if wheel and len(wheel.spokes) in SPOKE_COUNTS and max(lengths(wheel)[1]) <= MAX_LENGTH:
             setup = Setup(wheel, family=family)

@@ -52,7 +52,7 @@ export class Controls {
     const steps = lesson.stages.flatMap((stage) => stage.steps);
     this.tabs.replaceChildren(...tabs);
     this.tabs.hidden = tabs.length < 2;
-    this.stepping.style.visibility = steps.length < 2 ? "hidden" : "";
+    this.stepping.style.visibility = steps.length < 2 && !this.player.onLeave ? "hidden" : "";
     this.predict.hidden = !steps.some((step) => step.question);
   }
 
@@ -68,8 +68,8 @@ export class Controls {
     const { position, score } = player;
     [...this.tabs.children].forEach((tab, index) => tab.setAttribute("aria-current", index + 1 === position.stage ? "step" : "false"));
     // Disabling a button for real would drop the keyboard's focus.
-    this.back.setAttribute("aria-disabled", String(!player.neighbour(-1)));
-    this.forward.setAttribute("aria-disabled", String(!player.neighbour(1)));
+    this.back.setAttribute("aria-disabled", String(!player.neighbour(-1) && !player.onLeave));
+    this.forward.setAttribute("aria-disabled", String(!player.neighbour(1) && !player.onLeave));
     const playing = player.timer !== 0;
     this.play.replaceChildren(icon(playing ? "pause" : "play"));
     this.play.title = this.play.ariaLabel = playing ? "Pause" : "Play";

@@ -39,6 +39,8 @@ export class Player {
     this.onPick = null;
     /** @type {(position: Position) => void} */
     this.onMove = () => {};
+    /** @type {((direction: 1 | -1) => void) | null} Stepping past either end calls this. */
+    this.onLeave = null;
     /** @type {Record<string, () => void>} Further buttons, by name. */
     this.actions = {};
 
@@ -124,7 +126,8 @@ export class Player {
   move(direction) {
     this.pause();
     if (!this.lesson) return;
-    if (direction > 0) this.advance();
+    if (this.onLeave && !this.neighbour(direction)) this.onLeave(direction);
+    else if (direction > 0) this.advance();
     else this.goTo((!this.question && this.neighbour(-1)) || this.position);
   }
 
@@ -176,6 +179,7 @@ export class Player {
   setAlternative(alternative) {
     this.alternative = alternative;
     this.render();
+    this.onMove(this.position);
   }
 
   togglePredict() {

@@ -3,8 +3,6 @@
 import { button, html } from "./dom.js";
 import { typeset } from "./typeset.js";
 
-const MOST_CHOICE_BUTTONS = 12;
-
 /**
  * `1/3`, `0.4` or `0,4` as an exact numerator and denominator.
  * @param {string} typed
@@ -36,8 +34,7 @@ export class QuestionView {
   inputs() {
     const { choices, value, reason } = this.question;
     if (value === null) {
-      // With more choices than fit here, the nodes in the picture are the buttons.
-      return (choices.length > MOST_CHOICE_BUTTONS ? [] : choices).map((choice) => {
+      return choices.filter((choice) => choice.label.length).map((choice) => {
         const element = button("", () => this.judge(choice.correct, choice.reason));
         element.append(...typeset(choice.label));
         return element;

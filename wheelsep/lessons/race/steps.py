@@ -147,7 +147,16 @@ def _where_dense_wins(heats: Sequence[Heat]) -> Text:
 
 def _results_step(race: Race) -> Step:
     heats = race.heats
-    header = ["$n$", "$m$", "product", "Johnson", "dense", "dense ÷ product", "wheels", "agree"]
+    header = [
+        "$n$",
+        "$m$",
+        "product",
+        "Johnson",
+        "Cheng–Cunningham (dense)",
+        "dense ÷ product",
+        ("wheels"),
+        ("agree"),
+    ]
     results = table(text("Time for all hubs"), header, list(map(_result_row, heats)))
     columns = (
         Column(850, (replace(results, highlight=tuple(_dense_wins(heats))),)),

@@ -12,7 +12,6 @@ from wheelsep.drawing.products import LAYER_LEGEND, GadgetDrawing, gadget_arc_id
 from wheelsep.drawing.scene import HEIGHT, NO_TEXT, Column, Key, Mark, Scene, Stage, Step
 from wheelsep.drawing.text import text
 from wheelsep.drawing.wheels import HUB_ID, WheelDrawing
-from wheelsep.lessons.walkthrough.formulas import threshold_formula
 from wheelsep.lessons.walkthrough.setting import Setting
 from wheelsep.model.building import build_wheel
 from wheelsep.separation.gadget import ARCS, LAYERS, SPOKE_LAYERS
@@ -93,16 +92,15 @@ def gadget_stage(setting: Setting) -> Stage:
             _scene(ENTERING_END),
         ),
         (
-            "So a rim through vertex {start} is a closed walk in $G$ during which $F$ gets from 0 "
-            "to 3. Its wheel is violated if it weighs less than the **threshold** {threshold}.",
+            "So a rim is a closed walk in $G$ during which $F$ gets from 0 to 3. Next we find the "
+            "lightest one, and compare it with the threshold ${threshold}$.",
             _scene(ARCS),
         ),
     )
     values = {
         "nodes": len(LAYERS),
         "arcs": len(ARCS),
-        "start": setting.start,
-        "threshold": threshold_formula(setting.product),
+        "threshold": setting.product.threshold,
     }
     steps = tuple(Step(text(template, **values), scene, "Theorem 7") for template, scene in told)
     return Stage(text("Gadget $F$"), steps)

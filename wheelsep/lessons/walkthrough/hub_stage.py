@@ -10,6 +10,7 @@ from wheelsep.drawing.scene import Key, Mark, Note, Question, Scene, Stage, Step
 from wheelsep.drawing.text import Text, literal, text
 from wheelsep.lessons.blocks import counted, number, table, walk_text
 from wheelsep.lessons.walkthrough.formulas import inequality_name, parity_word
+from wheelsep.lessons.walkthrough.goal import goal_step
 from wheelsep.lessons.walkthrough.setting import Setting, beside, graph_title
 from wheelsep.model.instance import Vertex
 from wheelsep.model.wheel import FAMILIES
@@ -50,7 +51,7 @@ def _hub_sentence(setting: Setting) -> Text:
     else:
         template = (
             "Each vertex is tried as the hub; {count} a violated wheel. "
-            "We follow hub {h} in family {f}, where x̄ exceeds the inequality by ${own}$."
+            "We follow hub {h} in family {f}, where x̄ exceeds a wheel's inequality by ${own}$."
         )
     return text(
         template,
@@ -76,7 +77,7 @@ def _hub_step(setting: Setting, drawing: GraphDrawing) -> Step:
     ]
     marks.append(drawing.token(setting.hub, "target"))
     valued = [v for v in best if v in drawing.graph and (len(drawing.graph) <= _MOST_VALUES)]
-    marks += drawing.captions({v: number(best[v]) for v in valued})
+    marks += drawing.captions({v: text("by ${d}$", d=best[v]) for v in valued})
     families = (
         text(
             "**Family A**, inequality {name}: every spoke has an odd number of edges.",
@@ -95,7 +96,9 @@ def _hub_step(setting: Setting, drawing: GraphDrawing) -> Step:
         legend.insert(
             1, Key("node", "vertex", text("violation ${top}$, the largest", top=top), 0.85)
         )
-    title = graph_title(whole, drawing.graph, "The best violation that each hub gives")
+    title = graph_title(
+        whole, drawing.graph, ("By how much each vertex, as the hub, has a wheel violated")
+    )
     cards = (_hub_table(setting), Note(text("Two families of wheels"), families))
     return Step(
         _hub_sentence(setting),
@@ -261,6 +264,7 @@ def hub_stage(setting: Setting, overview: GraphDrawing) -> Stage:
     steps = (
         _hub_step(setting, overview),
         *spokes.narrowing(),
+        goal_step(setting),
         spokes.opening(),
         *each,
         spokes.closing(),

@@ -9,12 +9,12 @@ from itertools import islice
 from wheelsep.drawing.graphs import WHEEL_LEGEND, GraphDrawing, edge_id
 from wheelsep.drawing.labels import LabelPlacer
 from wheelsep.drawing.layout import automatic_layout
-from wheelsep.drawing.scene import Block, Key, Mark, Node, Note, Scene, Stage, Step
+from wheelsep.drawing.scene import Block, Key, Mark, Note, Scene, Stage, Step
 from wheelsep.drawing.text import Text, text
-from wheelsep.drawing.wheels import WheelDrawing
 from wheelsep.lessons.blocks import counted, number, walk_text
 from wheelsep.lessons.walkthrough.analysis import Analysis, induced
 from wheelsep.lessons.walkthrough.formulas import nothing_violated
+from wheelsep.lessons.walkthrough.goal import example_wheel
 from wheelsep.lessons.walkthrough.setting import (
     MAIN_WIDTH,
     SIDE_WIDTH,
@@ -23,7 +23,6 @@ from wheelsep.lessons.walkthrough.setting import (
     draw_graph,
     graph_title,
 )
-from wheelsep.model.building import build_wheel
 from wheelsep.model.instance import Vertex
 from wheelsep.separation.cstab import odd_cycle_inequality, tightest_edge
 
@@ -95,17 +94,11 @@ class _PointStage:
 
     def opening(self) -> Step:
         graph = self.analysis.graph
-        wheel = build_wheel([1, 3, 1], [3, 1, 3])
-        example = WheelDrawing(wheel, SIDE_WIDTH, 230)
-        nodes = (
-            Node(node.id, node.x, node.y, "", node.role, 10) for node in example.nodes.values()
-        )
-        marks: tuple[Mark, ...] = (*example.spoke_edges(), *example.rim_edges(), *nodes)
         what = text(
             "A **wheel** is a cycle, the **rim**, with an odd number of paths, the **spokes**, to "
             "a **hub**. Two neighbouring spokes and the rim between them form an odd cycle."
         )
-        cards = example.picture(text("What we look for"), marks, whole=False), Note(Text(), (what,))
+        cards = example_wheel(text("What we look for"), "A", SIDE_WIDTH, 230), Note(Text(), (what,))
         sentence = text(
             "$G$ has {n} and {m}, and x̄ puts a value on each vertex. We look for a wheel whose "
             "inequality x̄ breaks, although every **stable set** (vertices with no edge between "
@@ -183,8 +176,8 @@ class _PointStage:
         inequality = odd_cycle_inequality(cycle)
         passed = inequality.violation(self.x) <= 0
         template = (
-            "The odd cycle with the least room, {cycle}, carries ${value}$ and may carry ${rhs}$. "
-            "So all odd cycles hold, and **x̄ lies in CSTAB**."
+            "The odd cycle with the least room, {cycle}, carries ${value}$ and may carry at most "
+            "${rhs}$. So all odd cycles hold, and **x̄ lies in CSTAB**."
             if passed
             else (
                 "**x̄ is outside CSTAB:** the odd cycle {cycle} carries ${value}$, but a stable "

@@ -56,15 +56,27 @@ class _PotentialSteps:
             for role in ("idle", "queued")
         }
 
-    def cell(self, node: Node) -> Text:
+    def cell(self, node: Node, finished: bool) -> Text:
+        if finished and node in self.potentials.p:
+            return text("**{p}**", p=self.potentials.p[node])
         if node not in self.labels:
             return _INFINITY
         return text("**{p}**" if node in self.final else "≤ {p}", p=self.labels[node].distance)
 
-    def potential_table(self, current: Node | None) -> Table:
-        rows = [[literal(v), self.cell((v, 1)), self.cell((v, 2))] for v in self.vertices]
+    def potential_table(self, current: Node | None, finished: bool) -> Table:
+        """Reduced weights use the final potentials, so their table is the finished one."""
+        rows = [
+            [literal(v), self.cell((v, 1), finished), self.cell((v, 2), finished)]
+            for v in self.vertices
+        ]
         index = self.vertices.index(current[0]) if current else None
-        return table(text("Potentials $p$"), ("$v$", "layers 1, 4", "layers 2, 5"), rows, index, 9)
+        return table(
+            text("Final $p$" if finished else "Potentials $p$"),
+            ("$v$", "layers 1, 4", ("layers 2, 5")),
+            rows,
+            index,
+            9,
+        )
 
     def scene(
         self, arcs: Sequence[Arc], valued: Iterable[Node], current: Node | None, reduced: bool
@@ -97,7 +109,7 @@ class _PotentialSteps:
         title = "Reduced weights, with the final $p$" if reduced else "Raw weights"
         rows = [[arc_text(*arc), number(weight)] for arc, weight in weights.items()]
         header = ("arc" if current else "lightest raw arcs", "$w′$" if reduced else "$w$")
-        cards = (self.potential_table(current), table(text(title), header, rows))
+        cards = (self.potential_table(current, reduced), table(text(title), header, rows))
         backdrop = setting.reduced_backdrop if reduced else setting.raw_backdrop
         factors = setting.factor_marks(arcs[0]) if current and arcs else ()
         return setting.product_scene(
@@ -136,8 +148,9 @@ class _PotentialSteps:
 
     def sources(self) -> Step:
         sentence = text(
-            "Let $p$ be the distance from layers 0 and 3, where $p = 0$. No diwalk between spoke "
-            "ends can undercut that: with two spokes it closes an odd cycle, and x̄ lies in CSTAB."
+            "Let $p$ be the distance from layers 0 and 3, where $p = 0$. That is safe: a diwalk "
+            "from one spoke end to the next weighs at least the slack of an odd cycle inequality, "
+            "so never less than 0."
         )
         return self.step(sentence, "Lemma 8(c)")
 
@@ -159,9 +172,9 @@ class _PotentialSteps:
         before = self.potentials.p[label.previous]
         lowered = [head for head in round_.improved if head in self.setting.layers.nodes]
         sentence = text(
-            "{skip}The least value that is still open becomes final: $p${node} $= {before} + "
-            "{weight} = {p}$, coming from {previous}. It lowers {count}. Its twin {twin} fares the "
-            "same.",
+            "{skip}The least open value becomes final: $p${node} $= {before} + {weight} = {p}$, "
+            "coming from {previous}, and lowers {count}. Layers 4 and 5 repeat 1 and 2, so {twin} "
+            "gets the same.",
             skip=f"After {counted(skipped, 'node')} not shown: " if skipped else "",
             node=node_text(node),
             before=before,

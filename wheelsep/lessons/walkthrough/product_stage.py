@@ -154,7 +154,7 @@ def _closing(setting: Setting) -> Step:
     weights = [weight for _, _, weight in setting.product.arcs()]
     negative = sum(weight < 0 for weight in weights)
     sentence = text(
-        "$D_h$ is complete with {arcs}, {negative} of them negative. A directed walk, or "
+        "In all, $D_h$ has {arcs}, {negative} of them negative. A directed walk, or "
         "**diwalk**, from $(v, 0)$ to $(v, 3)$ is a rim, and weighs what its wheel weighs. Point "
         "at an arc for its formula.",
         arcs=counted(len(weights), "arc"),

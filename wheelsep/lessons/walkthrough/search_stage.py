@@ -171,7 +171,14 @@ class _SearchSteps:
             why = text(
                 template, node=node_text(node), d=distance, best=node_text(waiting[0]), least=least
             )
-            choices.append(Choice(node_id(node), node_text(node), distance == least, why))
+            choices.append(
+                Choice(
+                    node_id(node),
+                    node_text(node) if node in listed else Text(),
+                    distance == least,
+                    why,
+                )
+            )
         *pictures, cards = scene.columns
         unsorted = Column(cards.width, (*cards.blocks[:-1], self.queue_table(listed)))
         prompt = text("Which node does Dijkstra settle next? Click it.")
@@ -191,6 +198,7 @@ class _SearchSteps:
 
     def settling(self, round_: Round[Node], skipped: int) -> Text:
         node, label = round_.node, round_.label
+        place = "the hub, as it may," if node[0] == self.setting.hub else f"vertex {node[0]}"
         return text(
             "{skip}{node} is nearest, at distance ${d}$, and is **settled**: {meaning}.",
             skip=f"After {counted(skipped, 'node')} not shown, " if skipped else "",
@@ -198,19 +206,18 @@ class _SearchSteps:
             d=label.distance,
             meaning="the rim starts here, at a spoke end"
             if label.previous is None
-            else f"the rim reaches {node[0]} by {counted(label.arcs, 'edge')}, "
+            else f"the rim reaches {place} by {counted(label.arcs, 'edge')}, "
             + ("with a spoke there" if node[1] in (0, 3) else "with no spoke there"),
         )
 
     def relaxing(self, round_: Round[Node]) -> Text:
         if not round_.improved:
-            return text("Its arcs shorten no distance.")
+            return text("No arc out of {node} lowers a distance.", node=node_text(round_.node))
         head, label = min(round_.improved.items(), key=lambda item: item[1].rank)
         return text(
-            "Its arcs lower {head} to ${d} + {w} = {sum}${more}.",
-            more=f", and {counted(others, 'other node')}"
-            if (others := len(round_.improved) - 1)
-            else "",
+            "The arcs out of {node} lower the distance of {head} to ${d} + {w} = {sum}${more}.",
+            more=f", and {others} more" if (others := len(round_.improved) - 1) else "",
+            node=node_text(round_.node),
             head=node_text(head),
             d=round_.label.distance,
             w=label.distance - round_.label.distance,

@@ -95,7 +95,7 @@ class _WheelSteps:
         drawing = self.drawing
         sentence = text(
             "The diwalk ends at the vertex where it began, so it closes into the rim {rim}: "
-            "{length} positions, of which {ends} are spoke ends.",
+            "{length} **positions**, or visits to a vertex, of which {ends} are spoke ends.",
             rim=walk_text((*self.wheel.rim, self.wheel.rim[0]), 14),
             length=len(self.wheel.rim),
             ends=len(self.wheel.spokes),

@@ -3,6 +3,13 @@
 
 const LAST_ADDRESS = "wheelsep:address";
 
+// Streamlit adds a history entry at each change of parameters. Back should change page instead.
+const addEntry = history.pushState.bind(history);
+history.pushState = (state, title, url) => {
+  if (new URL(url ?? "", location.href).pathname === location.pathname) history.replaceState(state, title, url);
+  else addEntry(state, title, url);
+};
+
 /**
  * @param {{data: {address: string | null}, setTriggerValue: (name: string, value: unknown) => void}} component
  */

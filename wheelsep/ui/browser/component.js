@@ -5,7 +5,9 @@ import { Player, unpackLesson } from "../../drawing/browser/player.js";
 /**
  * @typedef {import("../../drawing/browser/types.js").Position} Position
  * @typedef {{lesson: string, key: string, visit: string, start: Position, inAddress: boolean,
- *   actions: string[]}} Data
+ *   actions: string[], continues: boolean}} Data
+ * @typedef {{visit: string, position: Position, loadedAt: number, alternative: boolean,
+ *   predicting: boolean}} Kept
  * @typedef {{player: Player, packed: string, visit: string | null}} Mounted
  */
 
@@ -15,8 +17,8 @@ const ADDRESS_DELAY_MILLISECONDS = 350;
 /**
  * Leaving a page removes the component, so its position waits in the tab's storage.
  * @param {string} key
- * @param {{visit: string, position: Position}} [value]
- * @returns {{visit: string, position: Position} | null}
+ * @param {Kept} [value]
+ * @returns {Kept | null}
  */
 function stored(key, value) {
   try {
@@ -25,6 +27,11 @@ function stored(key, value) {
   } catch {
     return null;
   }
+}
+
+function wasReloaded() {
+  const [load] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+  return load?.type !== "navigate";
 }
 
 let addressTimer = 0;
@@ -80,16 +87,21 @@ export default function mountPlayer({ parentElement, data, setTriggerValue }) {
   const send = (/** @type {string} */ name) => () =>
     setTriggerValue("action", { name, ...player.position, alternative: player.alternative });
   player.onPick = (pick) => setTriggerValue("pick", pick);
+  player.onLeave = data.continues ? (direction) => setTriggerValue("pick", direction > 0 ? "next" : "previous") : null;
   player.setActions(Object.fromEntries(data.actions.map((name) => [name, send(name)])));
   if (mounted.packed === data.lesson && mounted.visit === data.visit) return;
 
   const earlier = stored(data.key);
-  const resumed = earlier && (!data.visit || earlier.visit === data.visit);
+  // A link that was followed wins over what the tab remembers; a reload does not.
+  const remembered = earlier && (earlier.loadedAt === performance.timeOrigin || wasReloaded());
+  const resumed = remembered && (!data.visit || earlier.visit === data.visit);
+  if (remembered) Object.assign(player, { alternative: earlier.alternative, predicting: earlier.predicting });
   Object.assign(mounted, { packed: data.lesson, visit: data.visit });
   unpackLesson(data.lesson).then((lesson) => {
     if (mounted.packed !== data.lesson) return;
     player.onMove = (position) => {
-      stored(data.key, { visit: data.visit, position });
+      const { alternative, predicting } = player;
+      stored(data.key, { visit: data.visit, position, loadedAt: performance.timeOrigin, alternative, predicting });
       if (data.inAddress) writeAddress(player);
     };
     player.load(lesson, resumed ? earlier.position : data.start);

@@ -166,7 +166,7 @@ def _outside(violation: CstabViolation, x: Point) -> Verdict:
 def _violated(cut: Cut, analysis: Analysis) -> Verdict:
     wheel, roles = cut.wheel, wheel_roles(cut.wheel)
     line = text(
-        "{which}: hub {hub}, {spokes} spokes, family $I_{family}${repeats}.",
+        "{which}: hub {hub}, {spokes} spokes, family {family}{repeats}.",
         which="Most violated" if analysis.complete else "Best before the stop",
         hub=wheel.hub,
         spokes=len(wheel.spokes),
