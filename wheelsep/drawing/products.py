@@ -188,9 +188,6 @@ class ProductDrawing:
         mark = self.nodes[node]
         return Node(name, mark.x, mark.y, role=name, radius=self.radius + 5)
 
-    def has_arc(self, tail: ProductNode, head: ProductNode) -> bool:
-        return bool(self.graph.has_edge(tail[0], head[0]))
-
     def arc(self, tail: ProductNode, head: ProductNode, role: str, tip: Text = NO_TEXT) -> Edge:
         a, b = self.nodes[tail].id, self.nodes[head].id
         bend = 7 if (head[1], tail[1]) in ARCS else 0.0

@@ -11,8 +11,6 @@ from fractions import Fraction
 from wheelsep.model.errors import InputError
 from wheelsep.model.limits import MAX_DIGITS
 
-Number = int | float | Fraction | str
-
 _DECIMAL = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:e(?P<exponent>[+-]?\d+))?", re.I | re.ASCII)
 _RATIO = re.compile(r"([+-]?\d+)\s*/\s*(\d+)", re.ASCII)
 _LARGEST_READABLE_DENOMINATOR = 199
