@@ -9,7 +9,7 @@ import zlib
 import networkx as nx
 import pytest
 
-from tests.formats import test_tables, test_values
+from tests.formats import test_lookalikes, test_tables, test_values
 from tests.formats.examples import FILES, RENAMED, contents
 from wheelsep.formats.link import decode_link, encode_link
 from wheelsep.formats.read import FORMATS, parse_instance
@@ -34,6 +34,8 @@ SEEDS = {
     "edge lists": [text.encode() for text in test_tables.NUMBERED_EDGE_LISTS.values()],
     "named lists": [text.encode() for text in test_tables.NAMED_EDGE_LISTS.values()],
     "matrices": [text.encode() for text, _ in test_tables.MATRICES.values()],
+    "layouts": [text.encode() for text, _ in test_lookalikes.READABLE.values()],
+    "notations": [text.encode() for text, _ in test_lookalikes.REFUSED],
 }
 
 

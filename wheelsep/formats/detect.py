@@ -42,7 +42,9 @@ _FOREIGN = {
     "Tulip": r"\(tlp\b",
     "SteinLib": r"33D32945|SECTION Graph",
     "TSPLIB": r"NAME\s*+:.*+\n(?:.*+\n){0,5}DIMENSION\s*+:",
-    "multiline adjacency list": r"\S++ \d++\n\S++ \{",
+    "multiline adjacency list": r"[^\n{]+ \d++\n[^\n{]+ \{.*+\n(?:.*\}\n)*+[^\n{]+ \d++$",
+    "Mermaid": r"(?:graph|flowchart) (?:TD|TB|BT|LR|RL)\b",
+    "AMPL data": r"(?:data;\s*+)?(?:set|param):? \w[^\n=]*:=",
     "rich text": r"\{\\rtf",
     "Git LFS pointer": r"version https://git-lfs",
 }
@@ -76,14 +78,14 @@ def marked_format(text: str) -> str | None:
     if dimacs.is_dimacs(text):
         return "dimacs"
     for name, start in _FOREIGN.items():
-        if re.match(rf"\s*+(?:#.*+\n\s*+)*+(?:{start})", head[:10_000], re.I):
+        if re.match(rf"\s*+(?:#.*+\n\s*+)*+(?:{start})", head[:10_000], re.I | re.M):
             raise InputError(f"the {name} format is not read; save the graph as GraphML or CSV")
     return "graph6" if is_graph6(text) else None
 
 
-def table_format(text: str, name: str, header: bool | None) -> str:
+def table_format(table: Table, text: str, name: str, header: bool | None) -> str:
     """The format of a file that consists of rows of names or numbers."""
-    suffix, table = extension(name), Table(text)
+    suffix = extension(name)
     if suffix == "tgf" or is_tgf(text):
         return "tgf"
     if not table.sample:

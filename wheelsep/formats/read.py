@@ -10,7 +10,7 @@ from typing import Unpack
 
 from wheelsep.formats.attributes import numeric_attributes
 from wheelsep.formats.checks import check_index, shown
-from wheelsep.formats.decoding import decode, load, unpack
+from wheelsep.formats.decoding import decode, extension, load, unpack
 from wheelsep.formats.detect import marked_format, table_format
 from wheelsep.formats.draft import Draft
 from wheelsep.formats.finish import finish
@@ -31,8 +31,10 @@ from wheelsep.formats.options import Options, ReadOptions
 from wheelsep.formats.programs.highs import read_lp, read_mps
 from wheelsep.formats.programs.orlib import read_partitioning
 from wheelsep.formats.tables.edgelist import read_edge_list
+from wheelsep.formats.tables.layouts import Rewritten, labelled_matrix, other_layout
 from wheelsep.formats.tables.matrix import read_matrix, with_zeros
 from wheelsep.formats.tables.neighbours import read_adjacency_list, read_sif
+from wheelsep.formats.tables.rows import Table
 from wheelsep.formats.tables.typed import as_rows, rows_text
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Instance
@@ -77,9 +79,8 @@ def read_source(data: bytes | str, name: str = "", **options: Unpack[ReadOptions
     format, draft = _read(unpack(data), name, chosen)
     check_index(chosen.index, draft.graphs)
     if draft.graphs > 1:
-        draft.notes.insert(
-            0, f"The file holds {draft.graphs:,} graphs; this is the one at index {chosen.index}."
-        )
+        which = f"graph {chosen.index + 1} (index {chosen.index}, counting from 0)"
+        draft.notes.insert(0, f"The file holds {draft.graphs:,} graphs; this is {which}.")
     return Reading(finish(draft, chosen), format, draft.graphs, numeric_attributes(draft))
 
 
@@ -98,14 +99,30 @@ def _read(data: bytes | str, name: str, options: Options) -> tuple[str, Draft]:
     text = decode(data, options.encoding, notes)
     format = format or marked_format(text)
     if format in (None, "edgelist", "adjlist", "matrix") and (typed := as_rows(text)):
-        text, format = typed[0], format or typed[1] or None
+        if typed.format == "adjlist" and format == "edgelist":
+            format = None  # reading two names a row would lose the other neighbours
+        text, format = rows_text(typed.rows), format or typed.format
         name, options = "", replace(options, header=False)
+        notes += filter(None, [typed.note])
     if format in (None, "matrix") and not options.header:
         text = with_zeros(text)
-    format = format or table_format(text, name, options.header)
+    if format in (None, "matrix"):
+        table = Table(text)
+        if layout := _layout(table, format, name, options):
+            text, format = rows_text(layout.rows), layout.format
+            options = replace(options, format=format, header=format == "matrix")
+            notes += filter(None, [layout.note])
+        format = format or table_format(table, text, name, options.header)
     draft = _READERS[format][1](text, options)
     draft.notes[:0] = notes
     return format, draft
+
+
+def _layout(table: Table, format: str | None, name: str, options: Options) -> Rewritten | None:
+    if format == "matrix":
+        return labelled_matrix(table)
+    is_named = extension(name) in ("adjlist", "sif", "tgf", "graph", "metis")
+    return None if is_named or options.header else other_layout(table)
 
 
 def _read_json(text: str, options: Options) -> Draft:

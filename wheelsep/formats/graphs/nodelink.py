@@ -9,6 +9,7 @@ from wheelsep.formats.attributes import coordinates
 from wheelsep.formats.checks import check_index, shown
 from wheelsep.formats.draft import Draft
 from wheelsep.formats.options import Options
+from wheelsep.formats.tables.squares import meaning
 from wheelsep.model.errors import InputError
 
 _NODES = ("nodes", "vertices")
@@ -24,6 +25,8 @@ def read_node_link(document: Any, options: Options) -> Draft:
     check_index(options.index, len(graphs))
     fields = _lowered(graphs[options.index])
     nodes, edges = _first(fields, _NODES), _first(fields, _EDGES)
+    if nodes is None and edges is None:
+        edges = _paired_columns(fields)
     if nodes is None and edges is None:
         draft = _adjacency_object(graphs[options.index])
     else:
@@ -87,6 +90,20 @@ def _ends(edge: object) -> tuple[Any, Any] | None:
         return (edge[0], edge[1]) if len(edge) > 1 else None
     fields = _flat(edge)
     return next(((fields[a], fields[b]) for a, b in _ENDS if a in fields and b in fields), None)
+
+
+def _paired_columns(fields: Fields) -> list[list[Any]] | None:
+    """A data frame by columns: {"source": [0, 1], "target": [1, 2]}, or with pandas' row keys."""
+    ends = _ends(fields)
+    if ends is None or type(ends[0]) is not type(ends[1]) or not isinstance(ends[0], dict | list):
+        return None
+    tails, heads = ends
+    if any(isinstance(name, str) and name.lower() in fields for name in [*tails, *heads]):
+        return None  # lists of neighbours of vertices that happen to have these names
+    if len(tails) != len(heads) or (isinstance(tails, dict) and tails.keys() != heads.keys()):
+        raise InputError("the JSON's columns of sources and targets have different rows")
+    rows = tails if isinstance(tails, dict) else range(len(tails))
+    return [[tails[row], heads[row]] for row in rows]
 
 
 def _nodes_and_edges(fields: Fields, nodes: Any, edges: Any) -> Draft:
@@ -156,11 +173,21 @@ def _adjacency_object(document: Any) -> Draft:
     draft = Draft(sort_numbers=True)
     for key in document:
         draft.declare(key)
+    # Where every vertex names all vertices, this is a matrix, and its zeros are no edges.
+    is_matrix = all(
+        isinstance(row, dict) and len(row) == len(document) for row in document.values()
+    )
     for key, neighbours in document.items():
+        if is_matrix:
+            neighbours = [name for name, entry in neighbours.items() if not _is_nothing(entry)]
         for neighbour in neighbours:
             draft.join(draft.ids[key], draft.vertex(_key(neighbour)))
     draft.both_ways = draft.is_symmetric()
     return draft
+
+
+def _is_nothing(entry: object) -> bool:
+    return entry is None or meaning(str(entry)) is False
 
 
 def _lists_neighbours(value: object, document: Any) -> bool:

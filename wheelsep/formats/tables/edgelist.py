@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from array import array
 
 import numpy as np
 
@@ -11,10 +12,17 @@ from wheelsep.formats.checks import shown
 from wheelsep.formats.draft import Draft
 from wheelsep.formats.options import Options
 from wheelsep.formats.pairs import Pairs, take_pairs
-from wheelsep.formats.tables.headings import AS_HEADER, Heading, find_heading
+from wheelsep.formats.tables.headings import AS_HEADER, Heading, find_heading, is_default_heading
 from wheelsep.formats.tables.rows import MISSING, Row, Table, is_number
+from wheelsep.formats.tables.sanity import (
+    check_columns,
+    check_names,
+    check_one_graph,
+    check_unused_cells,
+)
 from wheelsep.formats.tables.sizes import settle_size, size_rows
-from wheelsep.formats.tables.squares import could_be_matrix
+from wheelsep.formats.tables.squares import could_be_matrix, meaning
+from wheelsep.formats.tables.zeros import settle_zeros, weight_column
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import name_some
 from wheelsep.model.limits import MAX_VERTICES
@@ -37,11 +45,17 @@ def read_edge_list(text: str, options: Options) -> Draft:
     bipartite = bool(_KONECT_BIPARTITE.match(text))
     may_have_size = options.header is not False and (heading.guessed or not heading.names)
     size = size_rows(table.sample[heading.rows :]) if may_have_size and not bipartite else []
-    draft = _read_rows(table, heading, heading.rows + len(size), bipartite)
+    skip = heading.rows + len(size)
+    draft, zeros = _read_rows(table, heading, skip, bipartite)
+    if guessed:
+        _check_sense(draft, table, heading, skip, options.header)
+        _drop_end_mark(draft, zeros)
     _tidy_names(draft, strict=guessed)
+    listed = draft.listed_edges
     if size:
         settle_size(draft, size, table, told=bool(options.header) and not heading.rows)
-    if guessed and not draft.listed_edges and not size:
+    settle_zeros(draft, zeros, guessed)
+    if guessed and not listed and not size:
         raise InputError(
             "found no edge; write two vertex names a line, or choose the format 'edgelist' "
             "if these are vertices without edges",
@@ -49,18 +63,41 @@ def read_edge_list(text: str, options: Options) -> Draft:
         )
     if options.header is None and not heading.names:
         _note_doubtful_first_edge(draft, table.sample[heading.rows :])
+        _note_default_heading(draft, table)
     if guessed and options.header is None and could_be_matrix(table):
         draft.notes.append("Read the rows as edges. For a matrix, choose the format 'matrix'.")
+    if guessed and _could_be_edge_index(table):
+        draft.notes.append("Read the two rows as edges. If the columns are, write one edge a line.")
     _note_doubtful_comments(draft, table)
     return draft
 
 
-def _read_rows(table: Table, heading: Heading, skip: int, bipartite: bool) -> Draft:
+def _check_sense(
+    draft: Draft, table: Table, heading: Heading, skip: int, header: bool | None
+) -> None:
+    """Under a heading that we know, the rows are edges whatever they look like."""
+    headed = bool(heading.names) and not heading.guessed
+    check_names(draft, table, "edgelist", headed)
+    if not headed:
+        check_columns(table.sample[skip:], heading.names)
+    if not heading.names:
+        check_unused_cells(table.sample[skip:], table)
+    if header is None:
+        check_one_graph(table)
+
+
+def _read_rows(
+    table: Table, heading: Heading, skip: int, bipartite: bool
+) -> tuple[Draft, array[int]]:
+    """The draft, and the places of its edges whose weight is 0."""
+    zeros, weight = array("i"), weight_column(heading)
     draft = Draft(sort_numbers=True, notes=list(heading.notes))
     vertex, join, (a, b) = draft.vertex, draft.join, heading.columns
     aligned = table.delimiter == "\t" and not heading.names
     lone: dict[str, None] = {}
     widest = 0
+    # Files joined end to end repeat their heading, but 0,1 further down is an edge.
+    repeated = None if is_default_heading(heading.names) else heading.names
     if not bipartite and {a, b} == {0, 1}:
         table = _take_plain_rows(draft, table, skip)
     for line, cells in table.rows(skip):
@@ -68,7 +105,7 @@ def _read_rows(table: Table, heading: Heading, skip: int, bipartite: bool) -> Dr
             cells = [cell for cell in cells if cell]
         widest = max(widest, len(cells))
         u, v = cells[a] if a < len(cells) else "", cells[b] if b < len(cells) else ""
-        if cells == heading.names:  # files joined end to end repeat their heading
+        if cells == repeated:
             continue
         if line == table.total_line and cells[0] not in draft.ids:
             draft.notes.append(
@@ -78,6 +115,8 @@ def _read_rows(table: Table, heading: Heading, skip: int, bipartite: bool) -> Dr
         if a == b:
             u, v = _interaction(u, line)
         if u and v:
+            if weight is not None and weight < len(cells) and _is_nothing(cells[weight]):
+                zeros.append(draft.listed_edges)
             join(*((vertex("L" + u), vertex("R" + v)) if bipartite else (vertex(u), vertex(v))))
         elif not (u or v):
             raise InputError("the row names no vertex", line)
@@ -89,7 +128,22 @@ def _read_rows(table: Table, heading: Heading, skip: int, bipartite: bool) -> Dr
     if widest > 2 and a != b:
         used = [shown(heading.names[c]) if heading.names else str(c + 1) for c in (a, b)]
         draft.notes.append(f"Read the edges from columns {used[0]} and {used[1]} of {widest}.")
-    return draft
+    return draft, zeros
+
+
+def _is_nothing(cell: str) -> bool:
+    return cell != "" and cell[0] not in "123456789" and meaning(cell) is False
+
+
+def _drop_end_mark(draft: Draft, zeros: array[int]) -> None:
+    """Programming contests end a list of edges with `0 0` or `-1 -1`."""
+    last, name = len(draft.ids) - 1, next(reversed(draft.ids), None)
+    is_mark = name in ("0", "-1") and last > 1 and list(draft.ends[-2:]) == [last, last]
+    if is_mark and draft.ends.count(last) == 2:
+        del draft.ends[-2:], draft.ids[name]
+        if zeros and zeros[-1] == draft.listed_edges:
+            zeros.pop()
+        draft.notes.append(f"Skipped the last row, '{name} {name}', as a mark for the end.")
 
 
 def _take_plain_rows(draft: Draft, table: Table, skip: int) -> Table:
@@ -148,6 +202,11 @@ def _tidy_names(draft: Draft, strict: bool) -> None:
         draft.rename(names)
 
 
+def _could_be_edge_index(table: Table) -> bool:
+    rows = [row.cells for row in table.sample]
+    return len(rows) == 2 and all(len(row) == 3 and "".join(row).isdigit() for row in rows)
+
+
 def _note_doubtful_first_edge(draft: Draft, rows: list[Row]) -> None:
     """Two words that never recur may be a heading that we do not know."""
     ends = rows[0].cells[:2] if rows else []
@@ -158,6 +217,20 @@ def _note_doubtful_first_edge(draft: Draft, rows: list[Row]) -> None:
         draft.notes.append(
             f"Read line {rows[0].line}, {shown(' '.join(ends))}, as an edge. "
             f"If it is a heading, {AS_HEADER}."
+        )
+
+
+def _note_default_heading(draft: Draft, table: Table) -> None:
+    """Above numbers, pandas' heading looks like the edge 0,1, which matters unless it recurs."""
+    first = table.sample[0]
+    if not is_default_heading(first.cells) or f"0{table.delimiter}1" not in table.text[:2_000]:
+        return
+    places = [draft.ids.get(end, -1) for end in "01"]
+    is_end = np.isin(np.frombuffer(draft.ends, np.intc), places).reshape(-1, 2)
+    if table.delimiter in ",;" and len(table.sample) > 2 and is_end.all(axis=1).sum() == 1:
+        draft.notes.append(
+            f"Read line {first.line} as the edge 0–1. If it is the heading that pandas writes, "
+            f"{AS_HEADER}."
         )
 
 

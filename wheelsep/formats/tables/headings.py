@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass, field
 
 from wheelsep.formats.checks import shown
-from wheelsep.formats.tables.rows import Row, Table, is_number
+from wheelsep.formats.tables.rows import SPACES, Row, Table, is_number
 
 MOST_TITLE_ROWS = 10
 AS_DATA = "set the header option to no"
@@ -62,6 +62,11 @@ def title_note(row: Row) -> str:
     return f"Skipped line {row.line}, {shown(' '.join(row.cells))}, as a title."
 
 
+def is_default_heading(cells: list[str]) -> bool:
+    """pandas heads columns without a name 0, 1, 2."""
+    return len(cells) > 1 and all(cell == str(c) for c, cell in enumerate(cells))
+
+
 def named_heading(table: Table) -> Heading | None:
     """A row of known column names near the top, such as Source and Target."""
     rows = table.sample
@@ -74,7 +79,7 @@ def named_heading(table: Table) -> Heading | None:
             if columns and _may_be_data([row.cells[c] for c in columns], rows[1:]):
                 columns = None
         if columns and all(_could_be_title(title, rows[at + 1 :]) for title in rows[:at]):
-            return _heading_at(rows, at, columns)
+            return _heading_at(table, at, columns)
     return None
 
 
@@ -87,29 +92,68 @@ def find_heading(table: Table, header: bool | None) -> Heading:
     at = _count_titles(rows)
     first, body = rows[at], rows[at + 1 :]
     is_text = not all(map(is_number, first.cells))
-    if len(first.cells) > 1 and is_text and (header or _differs(first, body)):
-        start = int(len(first.cells) > 2 and first.cells[0].lower() in _ROW_NUMBERS)
+    is_default = is_default_heading(first.cells) and (header or _is_numbered_heading(table, at))
+    if is_default or (len(first.cells) > 1 and is_text and (header or _differs(first, body))):
+        has_index = len(first.cells) > 2 and first.cells[0].lower() in _ROW_NUMBERS
+        start = int(has_index and first.cells[1] != "")  # two blanks head pandas' index of pairs
         twins = _twin_columns(first, body)
-        heading = _heading_at(rows, at, twins or (start, start + 1))
-        heading.guessed = heading.columns == (0, 1)
+        heading = _heading_at(table, at, twins or (start, start + 1))
+        heading.guessed = is_text and heading.columns == (0, 1)
         if header is None:
             heading.notes.append(
                 f"Skipped line {first.line}, {shown(' '.join(first.cells))}, as a heading. "
                 f"If it is an edge, {AS_DATA}."
             )
         return heading
-    if header and is_text and not at:
+    is_wide = len(first.cells) > 2 and first.cells[0] != first.cells[1]  # so it is no size line
+    if header and (is_text or is_wide) and not at:
         at = 1
     return Heading(at, notes=[title_note(row) for row in rows[:at]])
 
 
-def _heading_at(rows: list[Row], at: int, columns: tuple[int, int]) -> Heading:
-    names, body = rows[at].cells, rows[at + 1 :]
-    # R's write.table gives its column of row numbers no heading.
-    numbered = all(row.cells[0] == str(i) for i, row in enumerate(body, 1))
-    if len(body) > 1 and numbered and {len(row.cells) for row in body} == {len(names) + 1}:
+def _is_numbered_heading(table: Table, at: int) -> bool:
+    """0 and 1 stand above names that are no numbers, or above a printed frame."""
+    body = table.sample[at + 1 :]
+    named = bool(body) and not any(is_number(cell) for row in body for cell in row.cells[:2])
+    return named or (_is_printed(table, at) and _has_row_numbers(table, at))
+
+
+def _heading_at(table: Table, at: int, columns: tuple[int, int]) -> Heading:
+    names, notes = table.sample[at].cells, [title_note(row) for row in table.sample[:at]]
+    if _has_row_numbers(table, at):
         names, columns = ["", *names], (columns[0] + 1, columns[1] + 1)
-    return Heading(at + 1, columns, names, [title_note(row) for row in rows[:at]])
+        notes.append("Read the first column as row numbers. If it is not, head every column.")
+    elif _lacks_a_name(table, at):
+        notes.append(
+            "The rows have one cell more than the heading, taken to be the last. "
+            "If it is the first, head every column."
+        )
+    return Heading(at + 1, columns, names, notes)
+
+
+def _lacks_a_name(table: Table, at: int) -> bool:
+    widths = {len(row.cells) for row in table.sample[at + 1 :]}
+    return widths == {len(table.sample[at].cells) + 1}
+
+
+def _has_row_numbers(table: Table, at: int) -> bool:
+    """R's write.table and a printed data frame give their column of row numbers no heading."""
+    starts = [row.cells[0] for row in table.sample[at + 1 :]]
+    if not _lacks_a_name(table, at) or len(set(starts)) < len(starts):
+        return False
+    from_one = len(starts) > 1 and all(cell == str(i) for i, cell in enumerate(starts, 1))
+    return from_one or _is_printed(table, at)
+
+
+def _is_printed(table: Table, at: int) -> bool:
+    """Whether the heading is set in, or the first row is numbered 0 and padded to fit it."""
+    line, below = table.sample[at].line, table.sample[at + 1 : at + 2]
+    if table.delimiter != SPACES or not below:
+        return False
+    lines = table.text.split("\n", below[0].line)
+    heading, first = lines[line - 1], lines[below[0].line - 1]
+    is_set_in = len(heading) - len(heading.lstrip()) > len(first) - len(first.lstrip())
+    return is_set_in or (first.startswith("0  ") and not is_number(heading.split()[0]))
 
 
 def _known_columns(cells: list[str], pairs: list[tuple[str, str]]) -> tuple[int, int] | None:
@@ -127,7 +171,7 @@ def _twin_columns(row: Row, body: list[Row]) -> tuple[int, int] | None:
     """Headings like V1 and V2, or Gene A and Gene B, whose stem the data does not share."""
     words = [cell.lower() for cell in row.cells[:100]]
     for i, word in enumerate(words):
-        stem, twin = word[:-1], word[:-1] + {"1": "2", "a": "b"}.get(word[-1:], "\n")
+        stem, twin = word[:-1], word[:-1] + {"0": "1", "1": "2", "a": "b"}.get(word[-1:], "\n")
         if stem and not is_number(stem) and twin in words:
             cells = (cell.lower() for other in body for cell in other.cells[:100])
             if not any(cell[:-1] == stem or cell.rstrip("0123456789") == stem for cell in cells):

@@ -86,6 +86,14 @@ def _not_square(table: Table) -> InputError:
         odd = [cell for cell in row.cells[labelled:] if meaning(cell) is None]
         if odd and len(row.cells) == width:
             return InputError(f"the matrix entry {shown(odd[0])} is not a number", row.line)
+    starts = {row.cells[0] for row in rows}
+    rowless = [name for name in rows[0].cells[1:] if name not in starts]
+    if has_heading and table.complete and 0 < 2 * len(rowless) < len(rows[0].cells):
+        return InputError(
+            f"the column {shown(rowless[0])} of the matrix has no row of that name; "
+            "add the row or delete the column",
+            rows[0].line,
+        )
     return InputError(
         f"an adjacency matrix is square, but this has {counted(table.count_rows(), 'row')} and "
         f"{counted(width, 'column')}; if the rows are edges, choose the format 'edgelist'"

@@ -5,46 +5,74 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from wheelsep.formats.checks import check_vertices
+from wheelsep.formats.checks import check_index, check_vertices, counted
 from wheelsep.formats.draft import Draft
 from wheelsep.formats.options import Options
 from wheelsep.formats.tables.rows import SPACES, Row, Table, is_number
+from wheelsep.formats.tables.sanity import check_names
+from wheelsep.model.errors import InputError
 from wheelsep.model.limits import MAX_VERTICES
 
-_ARROWS = {"--", "->", "<->", "-->"}
+_ARROWS = {"--", "->", "<->", "-->", "-", "---", "=>", "→", "↔", "—", "–"}
 _HEAD = re.compile(r'^[ \t]*+("[^"\n]*+"|[^\s:#%"]++)[ \t]*+:(?!\S*/)', re.M)
 
 
 def read_adjacency_list(text: str, options: Options) -> Draft:
     """Each row is a vertex, perhaps a colon, and its neighbours."""
-    table = _colon_table(text) if has_colons(Table(text)) else Table(text)
-    draft = Draft(sort_numbers=True)
+    lists = _collection(text)
+    check_index(options.index, len(lists))
+    text = lists[options.index]
+    table = _colon_table(text) if _heads(Table(text).text) else Table(text)
+    draft = Draft(sort_numbers=True, graphs=len(lists))
     for _, cells in table.rows(int(bool(options.header))):
         v = draft.vertex(cells[0])
         draft.join_many(v, [draft.vertex(cell) for cell in cells[1:] if cell])
     draft.both_ways = draft.is_symmetric()
+    if options.format is None:
+        check_names(draft, table, "adjlist")
+        _check_bare(table)
     return draft
 
 
 def read_sif(text: str, options: Options) -> Draft:
     """Each row is a vertex, the kind of interaction, and the vertices it interacts with."""
-    draft = Draft(sort_numbers=True)
-    for _, cells in Table(text).rows(int(bool(options.header))):
+    draft, table, unused = Draft(sort_numbers=True), Table(text), 0
+    for _, cells in table.rows(int(bool(options.header))):
         v = draft.vertex(cells[0])
         # Numbers after an arrow's target, or among names, are weights.
         further = [] if _ARROWS.intersection(cells[1:2]) else cells[3:]
         further = [cell for cell in further if is_number(cells[0]) or not is_number(cell)]
         for cell in filter(None, cells[2:3] + further):
             draft.join(v, draft.vertex(cell))
+        unused += len(cells[3:]) - len(further)
+    if unused:
+        draft.notes.append(f"Skipped {counted(unused, 'cell')} after the edges, as their data.")
+    if options.format is None:
+        check_names(draft, table, "sif")
     return draft
 
 
 def has_colons(table: Table) -> bool:
     """Whether every row starts like `a: b c`, as opposed to names like `GO:123`."""
-    lines = [line for line in table.text[:20_000].split("\n")[:50] if line.strip()[:1] not in "#%"]
-    heads = {head[1] for line in lines if line.count(":") == 1 and (head := _HEAD.match(line))}
+    heads = _heads(_collection(table.text)[0])
+    return len(set(heads)) == len(heads) > 0
+
+
+def _heads(text: str) -> list[str]:
+    """What stands before the colons of the first rows, or nothing if a row has none."""
+    lines = [line for line in text[:20_000].split("\n")[:50] if line.strip()[:1] not in "#%"]
+    heads = [head[1] for line in lines if line.count(":") == 1 and (head := _HEAD.match(line))]
     spaced = all(re.match(r"\s*+(?:\d++|\w)\s*+:|[^:]*+:(?:\s|$)", line) for line in lines)
-    return len(heads) == len(lines) > 0 and spaced
+    return heads if len(heads) == len(lines) and spaced else []
+
+
+def _collection(text: str) -> list[str]:
+    """House of Graphs parts its lists by blank lines, and starts each at the same vertex."""
+    if not (first := _HEAD.search(text[:20_000])):
+        return [text]
+    lists = re.split(rf"\n[ \t]*+\n(?=[ \t]*+{re.escape(first[1])}[ \t]*+:)", text)
+    lists = [part for part in lists if _HEAD.search(part)]
+    return lists if len(lists) > 1 and len(_heads(lists[0])) > 1 else [text]
 
 
 def is_sif(table: Table) -> bool:
@@ -101,6 +129,19 @@ def doubtful_row(table: Table, skip: int) -> Row | None:
     integers = all(cell.isdigit() for cell in extras)
     names = (integers or not any(map(is_number, extras))) and not ends.isdisjoint(extras)
     return long[0] if words or (names and (distinct or len(widths) > 2)) else None
+
+
+def _check_bare(table: Table) -> None:
+    """Neighbours like `(2, 5)` or `2(5)` carry weights, unless the vertices are named so too."""
+    if any("(" in row.cells[0] for row in table.sample):
+        return
+    for line, cells in table.sample:
+        if len(cells) > 1 and all(re.fullmatch(r"\w*+\(.*\d\)", cell) for cell in cells[1:]):
+            raise InputError(
+                "the neighbours seem to carry weights; list their names alone, as in '1: 2 3', "
+                "or choose the format 'adjlist' if the brackets belong to the names",
+                line,
+            )
 
 
 def _later_cells(rows: list[Row], start: int) -> Iterator[str]:

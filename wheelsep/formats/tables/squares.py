@@ -79,6 +79,8 @@ def is_matrix(table: Table, header: bool | None) -> bool:
     if shape is None:
         return not has_edge_heading and _is_broken_matrix(table)
     body = table.sample[shape.skip :]
+    if shape.skip > 2 and shape.n < 2:
+        return False
     if not has_edge_heading and (shape.n > 4 or _BITS.fullmatch(" ".join(body[0].cells))):
         return True
     first = body[0].cells[0]

@@ -7,11 +7,29 @@ from __future__ import annotations
 
 import re
 
+from wheelsep.formats.checks import shown
+from wheelsep.formats.tables.layouts import Rewritten, is_mutual
+from wheelsep.formats.tables.rows import is_number
+from wheelsep.model.errors import InputError
+
 _MOST_CHARACTERS = 2_000_000
 _NAME = r"""(?:"[^"\n\t]*+"|'[^'\n\t]*+'|[\w.#']++)"""
-_LINK = r"(?:<->|<-|--?>|--?|[–—↔→]|\\\[(?:Und|D)irectedEdge\])"
+_LINK = r"(?:<--?>|<-|--?>|=>|-{1,3}|[–—↔→]|\\\[(?:Und|D)irectedEdge\])"
 _CHAIN = re.compile(rf"{_NAME}(?:[ \t]*+{_LINK}[ \t]*+{_NAME})*+")
-_WRAPPER = re.compile(r"\A\s*+(?:\w++\s*+=\s*+)?(?:(?:Graph|array|EdgeView|np\.array)(?=[(\[]))?")
+_WRAPPER = re.compile(
+    r"\A\s*+(?:\w++(?:\(G\))?\s*+=(?!>)\s*+)?"
+    r"(?:(?:\w++\.)?(?:Graph|array|tensor|\w*Edge\w*View|add_edges_from)(?=[(\[]))?"
+)
+_FAN = re.compile(rf"({_NAME})(?:[ \t]*+(?!-[\w.]){_LINK})[ \t]*+([\[({{]?[\w.#'\", \t]*+[\])}}]?)")
+_SPACED_LINK = re.compile(rf" {_LINK} ")
+_SETS = re.compile(
+    r"(?:V|V\(G\)|vertices|nodes)\s*+[=:]\s*+([{\[][^{}\[\]]*+[}\]]|[^\n{}\[\]]*+\n)[\s,;]*+"
+    r"(?:E|E\(G\)|edges)\s*+[=:]\s*+(.*[-–>)\]}].*+)",
+    re.S | re.I,
+)
+_SPARSE_START = re.compile(r"\A<.*sparse matrix.*\n.*>\nCoords\sValues\n")
+_SPARSE_ENTRY = re.compile(r"\((\d++), ?(\d++)\)\s++([\d.e+-]++|True)")
+_EDGE_DATA = re.compile(r",\s*+\{(?:'[^{}]*+)?\}(?=\))")
 _INNERMOST = re.compile(r"[(\[{]([^()\[\]{}]*+)[)\]}]")
 _ENTRY = re.compile(rf"({_NAME})\s*+:\s*+[\[({{]([^()\[\]{{}}]*+)[\])}}]")
 _CELL = re.compile(r""""[^"\n]*+"|'[^'\n]*+'|[^\s,;]++""")
@@ -19,21 +37,27 @@ _TUPLE_NAMES = re.compile(r"\([^()]*+\)[ \t,;]++\([^()]*+\)(?:[ \t,;]++[^\s(].*)
 _SHORT_EDGE = re.compile(r"(?:\d++|\w)(?:-(?:\d++|\w))++")
 
 
-def as_rows(text: str) -> tuple[str, str] | None:
-    """Rows separated by tabs and their format ("" if that is open), or None for other text."""
+def as_rows(text: str) -> Rewritten | None:
+    """None for text in none of these notations."""
     if len(text) > _MOST_CHARACTERS:
         return None
     lines = [line.strip() for line in text.split("\n")]
     lines = [line for line in lines if line and not re.match(r"[#%](\s|$)", line)]
-    body = _WRAPPER.sub("", "\n".join(lines))
+    if rows := _sets("\n".join(lines)):
+        return Rewritten(rows, "adjlist")
+    body = _EDGE_DATA.sub("", _WRAPPER.sub("", "\n".join(lines)))
+    if found := _fans(body) or _sparse_entries(body):
+        return found
     for rewrite, format in (
         (_dictionary, "adjlist"),
+        (_linked_lists, "adjlist"),
         (_chains, "edgelist"),
-        (_groups, ""),
+        (_long_names, "edgelist"),
+        (_groups, None),
         (_one_line, "edgelist"),
     ):
         if rows := rewrite(body):
-            return rows_text(rows), format
+            return Rewritten(rows, format)
     return None
 
 
@@ -70,6 +94,85 @@ def _dictionary(text: str) -> list[list[str]]:
     return [[_bare(name), *_cells(rest)] for name, rest in _ENTRY.findall(text)]
 
 
+def _sets(text: str) -> list[list[str]]:
+    """`V = {1, 2, 3}` and `E = {{1, 2}, {2, 3}}`, as a textbook has them."""
+    if not (match := _SETS.fullmatch(text)):
+        return []
+    vertices, edges = _cells(match[1].strip("[]{}")), _chains(match[2]) or _groups(match[2])
+    known = set(vertices)
+    if not edges or not all(len(edge) == 2 and known.issuperset(edge) for edge in edges):
+        raise InputError(
+            "the edges must be pairs of the listed vertices, as in V = {1, 2, 3} and "
+            "E = {{1, 2}, {2, 3}}"
+        )
+    return [[vertex] for vertex in vertices] + edges
+
+
+def _fans(text: str) -> Rewritten | None:
+    """`1 -> 2, 3`: a vertex and its neighbours, unless each row is an edge and its weight."""
+    lists = []
+    for part in filter(None, map(str.strip, re.split(r"[;\n]", text))):
+        if not (match := _FAN.fullmatch(part)):
+            return None
+        lists.append([_bare(match[1]), *_cells(match[2].strip("[](){}"))])
+    is_marked = re.search(r"[,\[({]", text) is not None
+    if not is_marked and all(len(row) == 2 for row in lists):
+        return None
+    if is_mutual(lists):
+        return Rewritten(lists, "adjlist")
+    if _are_neighbours(lists, is_marked):
+        note = "Read all names after a vertex as its neighbours. For weights, write '1 2 5'."
+        return Rewritten(lists, "adjlist", note)
+    if lists and (is_marked or all(is_number(cell) for row in lists for cell in row[2:])):
+        note = "Skipped what follows each edge, as its data. For neighbours, write '1: 2 3'."
+        return Rewritten([row[:2] for row in lists], "edgelist", note)
+    return None
+
+
+def _are_neighbours(lists: list[list[str]], is_marked: bool) -> bool:
+    """Whether the cells after the second look like vertices, and each vertex has one row."""
+    heads, later = {row[0] for row in lists}, [cell for row in lists for cell in row[2:]]
+    if len(heads) < len(lists) or any(len(set(row)) < len(row) for row in lists):
+        return False
+    is_uneven = len({len(row) for row in lists}) > 1
+    if any(map(is_number, later)):
+        return (is_marked or is_uneven) and all(map(str.isdigit, [*heads, *later]))
+    return is_marked or (is_uneven and all(cell in heads or len(cell) == 1 for cell in later))
+
+
+def _sparse_entries(text: str) -> Rewritten | None:
+    """`(0, 1)  1.0`, as SciPy and MATLAB print a sparse matrix."""
+    rows = []
+    for line in _SPARSE_START.sub("", text).split("\n"):
+        if not (match := _SPARSE_ENTRY.fullmatch(line)):
+            return None
+        rows.append(list(match.groups()))
+    note = "Read the rows as entries of a sparse matrix. If (0, 1) is a name, put it in quotes."
+    return Rewritten(rows, "edgelist", note)
+
+
+def _linked_lists(text: str) -> list[list[str]]:
+    """`0 -> 1 -> 4` is a vertex and its neighbours if the other rows name each edge back."""
+    if text.count("->") <= text.count("\n") + 1:
+        return []
+    lists = [[name.strip() for name in line.split("->")] for line in text.split("\n")]
+    return lists if is_mutual(lists) else []
+
+
+def _long_names(text: str) -> list[list[str]]:
+    """`New York - Winston-Salem`, one edge a line."""
+    if re.search(r"[\t,;|\"=:\[{]", text) or not _SPACED_LINK.search(text):
+        return []
+    rows = [[name.strip() for name in _SPACED_LINK.split(line)] for line in text.split("\n")]
+    if not all(len(row) == 2 and all(row) for row in rows):
+        return []
+    # In `a - b friend`, the name is the first word, and a label follows it.
+    heads, starts = {row[0] for row in rows}, [row[1].split()[0] for row in rows]
+    may_be_labels = not any(" " in head for head in heads) and all(" " in row[1] for row in rows)
+    are_short = all(len(word) < 3 or word[-1].isdigit() for word in starts)
+    return [] if may_be_labels and (are_short or not heads.isdisjoint(starts)) else rows
+
+
 def _chains(text: str) -> list[list[str]]:
     has_negative_numbers = re.search(r"\s-\d", text)
     if has_negative_numbers or not re.search(_LINK, text) or not _is_made_of(_CHAIN, text):
@@ -83,6 +186,14 @@ def _chains(text: str) -> list[list[str]]:
         return []
     if re.search(r"\w[ \t]++\w", text) and any(len(names) == 1 for names in parts):
         return []  # names with spaces, or weights after the edges
+    linked = {name for names in parts if len(names) > 1 for name in names}
+    beside = [c for line in by_line if len(line) > 1 for c in line if re.fullmatch(_NAME, c)]
+    leads = len(parts) > 1 and len(parts[0]) == 1
+    if beside and (len(by_line) > 1 or leads or not linked.isdisjoint(map(_bare, beside))):
+        raise InputError(
+            f"{shown(beside[0])} stands beside an edge, and may be a neighbour, a weight or a "
+            "vertex. Write each edge in full, and a vertex without edges on a line of its own"
+        )
     return [names[i : i + 2] for names in parts for i in range(max(1, len(names) - 1))]
 
 
@@ -113,6 +224,9 @@ def _groups(text: str) -> list[list[str]]:
     if len(groups) == 1:  # MATLAB's [0 1; 1 0]
         groups = re.split(r"[;\n]", groups[0])
     rows = [cells for group in groups if (cells := _cells(group))]
+    lists = [[str(i), *_cells(group)] for i, group in enumerate(groups)]
+    if max(map(len, lists), default=0) > 3 and len(rows) == len(lists) and is_mutual(lists):
+        return rows  # neighbours by place, which may differ in number
     return rows if len({len(row) for row in rows}) == 1 and ":" not in text else []
 
 
