@@ -48,6 +48,7 @@ READABLE = {
     "dashes": (MATRIX.replace("0", "-"), LETTERS),
     "yes and no": (MATRIX.replace("0", "No").replace("1", "Yes"), LETTERS),
     "degrees": (with_column("degree 2 2 3 1"), LETTERS),
+    "degrees, capitals": (with_column("DEG 2 2 3 1").replace("a,b,c,d", "A,B,C,D"), LETTERS),
     "groups": (with_column("team red red blue red"), LETTERS),
     "totals": (with_column("All 2 2 3 1") + "\nAll,2,2,3,1,8", LETTERS),
 }
@@ -132,6 +133,11 @@ def test_one_stray_mark_among_many_names_gets_a_note():
     assert "stray marks: 'f)'" in notes(parse_instance("a b\nb c\nc d\nd e\ne f)"))
 
 
+@pytest.mark.parametrize("slip", ["DI", "Di.", "\uff24\uff49"])
+def test_names_that_may_be_slips_get_a_note(slip):
+    assert f"form: 'Di', '{slip}'" in notes(read(f"Al,Di\nAl,{slip}", f"Al-Di Al-{slip}"))
+
+
 REFUSED = [
     ("n = 3;\nE = [| 1,2 | 2,3 | 1,3 |];", "line 2.*notation"),
     ("set V := 1 2 3;\nset E := (1,2) (2,3);", "AMPL"),
@@ -143,7 +149,7 @@ REFUSED = [
     ("[1] 1--2 2--3\n[3] 3--4 1--4", "notation"),
     ("V = {1, 2}\nE = {{1, 3}}", "listed vertices"),
     ("This is my graph\nIt has three vertices", "sentences"),
-    (",x,x,x\nx,,x,x\nx,x,,x\nx,x,x,", "same mark"),
+    (",x,x,x\nx,,x,x\nx,x,,x\nx,x,x,", "names only 'x'"),
     ("ab, bc, ca", "single row"),
     ("1 2 2 3 3 1", "unused"),
     ("1 1 2 3 3\n2 3 3 4 5\n1 1 1 2 1", "unused"),

@@ -73,10 +73,18 @@ def _vertex_names(draft: Draft) -> list[Vertex]:
     if repeated := [name for name, count in Counter(names).items() if count > 1]:
         draft.notes.append(f"Numbered repeated names to tell them apart: {name_some(repeated)}.")
         names = list(_told_apart(names))
-    spellings = Counter(name.casefold() for name in names if len(name) > 2)
-    if alike := [name for name in names if spellings[name.casefold()] > 1]:
-        draft.notes.append(f"Kept names apart that differ only in letter case: {name_some(alike)}.")
+    plain = {name: _plain(name) for name in names if len(name) > 1}
+    spellings = Counter(plain.values())
+    if alike := [name for name, spelling in plain.items() if spellings[spelling] > 1]:
+        draft.notes.append(
+            f"Kept names apart that differ only in letter case or form: {name_some(alike)}."
+        )
     return typed_names(names)
+
+
+def _plain(name: str) -> str:
+    """Without capitals, wide letters or a full stop, which are easily typed by mistake."""
+    return unicodedata.normalize("NFKC", name).casefold().removesuffix(".")
 
 
 def _told_apart(names: list[str]) -> Iterator[str]:

@@ -78,6 +78,11 @@ def _check_sense(
     """Under a heading that we know, the rows are edges whatever they look like."""
     headed = bool(heading.names) and not heading.guessed
     check_names(draft, table, "edgelist", headed)
+    if len(draft.ids) == 1 and len(table.sample) > 2:
+        raise InputError(
+            f"every row names only {shown(next(iter(draft.ids)))}; for a matrix, write 1 and 0, "
+            "and for a single vertex, choose the format 'edgelist'"
+        )
     if not headed:
         check_columns(table.sample[skip:], heading.names)
     if not heading.names:
@@ -132,7 +137,8 @@ def _read_rows(
 
 
 def _is_nothing(cell: str) -> bool:
-    return cell != "" and cell[0] not in "123456789" and meaning(cell) is False
+    # Most weights show at a glance that they are not, which keeps long tables fast.
+    return cell != "" and not cell.lstrip("0.,")[:1].isdigit() and meaning(cell) is False
 
 
 def _drop_end_mark(draft: Draft, zeros: array[int]) -> None:

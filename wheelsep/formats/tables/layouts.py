@@ -106,6 +106,9 @@ def labelled_matrix(table: Table) -> Rewritten | None:
         heading = ["", *heading]
     totals = [rows.pop().cells[0]] if _MARGIN.fullmatch(rows[-1].cells[0]) else []
     labels = {row.cells[0] for row in rows}
+    if labels.isdisjoint(heading[1:]):  # a heading in capitals
+        spelled = {label.casefold(): label for label in labels}
+        heading = [spelled.get(name.casefold(), name) for name in heading]
     kept = [c for c, name in enumerate(heading) if c and name in labels]
     extra = [c for c, name in enumerate(heading) if c and name not in labels]
     is_square = len(kept) == len(labels) == len(rows) > 2 and len(extra) <= _MOST_EXTRA_COLUMNS

@@ -57,8 +57,6 @@ def check_unused_cells(rows: list[Row], table: Table) -> None:
         cause = f"the table has {counted(len(rows), 'row')} of up to {width:,} cells"
     elif table.delimiter == SPACES and words >= len(ends) == len(set(ends)) > 0:
         cause = "the lines read like sentences"
-    elif width > 2 and len(rows) > 1 and len(set(ends) - {""}) == 1:
-        cause = "the first two columns hold one and the same mark"
     elif words and len(table.sample) == 1 and ", " in table.text:
         cause = "the text is a single row of names"
     elif len(rest) >= len(ends) > 0 and known == words == len(rest) and len(set(rest)) > 3:
