@@ -134,6 +134,49 @@ def test_interpreted_kernels_give_the_very_same_cuts(seed):
         assert query.cuts(FAMILIES, Control(), method) == separate(graph, x, method=method)
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_batches_of_spoke_searches_change_no_cut(seed, monkeypatch):
+    def without_batches(net):
+        work = new_work(net)
+        return work._replace(spokes=work.spokes._replace(table=work.spokes.table[:0]))
+
+    graph, x = random_case(seed + 600, 60) if seed else long_spoked_wheel()
+    cuts = separate(graph, x)
+    assert_certified(graph, x, cuts)
+    monkeypatch.setattr("wheelsep.separation.sweep.new_work", without_batches)
+    assert separate(graph, x) == cuts
+
+
+def long_spoked_wheel():
+    """Its spokes are tight paths, too long for a batch's passes."""
+    graph = nx.cycle_graph(3)
+    graph.add_node(3)
+    x = dict.fromkeys(graph, Fraction(1, 3))
+    for end in range(3):
+        inner = range(len(graph), len(graph) + 80)
+        nx.add_path(graph, [3, *inner, end])
+        x |= {v: Fraction(2 - i % 2, 3) for i, v in enumerate(inner)}
+    return graph, x
+
+
+def test_a_hub_with_hundreds_of_starts_finds_its_one_violated_wheel():
+    graph = nx.star_graph(300)
+    nx.add_cycle(graph, [298, 299, 300])
+    x = {v: Fraction(1, 3) if v in (0, 298, 299, 300) else Fraction(1, 2) for v in graph}
+    assert violations(separate(graph, x, "A"))["A", 0] == Fraction(1, 3)
+
+
+@pytest.mark.parametrize("workers", [1, 2])
+def test_the_dense_method_counts_each_addition_once(workers):
+    n = 9
+    graph = nx.complete_graph(n)
+    problem = Query.exact(IndexedGraph.of(graph), dict.fromkeys(graph, Fraction(1, 3))).problem()
+    tasks = hub_tasks(problem)
+    tables = dense_sweep(problem, tasks[:0], Control(1)).operations
+    additions = len(tasks) * sum(4 * (u + 1) for pivot in range(n) for u in range(pivot))
+    assert dense_sweep(problem, tasks, Control(workers)).operations == tables + additions
+
+
 @pytest.mark.parametrize("style", [ALL_PAIRS, SKIPPING])
 def test_the_dense_variants_of_the_benchmark_agree(style):
     graph = nx.gnm_random_graph(70, 400, seed=1)

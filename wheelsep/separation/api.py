@@ -8,6 +8,7 @@ from typing import Any
 
 import networkx as nx
 import numpy as np
+from numpy.typing import NDArray
 
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import exact_values, require_simple_graph
@@ -65,9 +66,22 @@ def _count(name: str, value: object, least: int) -> int | None:
     return int(value)
 
 
+def _plain_floats(graph: IndexedGraph, x: Mapping[Any, object]) -> NDArray[np.float64] | None:
+    """A solver's point needs no detour through fractions. None for any other input."""
+    if not isinstance(x, dict) or not x or len(x) != len(graph.vertices):
+        return None
+    values = list(map(x.get, graph.vertices))
+    if not set(map(type, values)) <= {float, np.float64}:
+        return None
+    floats = np.array(values, np.float64)
+    return floats if (np.abs(floats) <= 2).all() else None
+
+
 def _query(graph: nx.Graph, x: Mapping[Any, object]) -> Query:
-    point = exact_values(graph, x)
     indexed = IndexedGraph.of(graph)
+    if (floats := _plain_floats(indexed, x)) is not None:
+        return Query.inexact(indexed, floats)
+    point = exact_values(graph, x)
     has_floats = any(isinstance(value, float | np.floating) for value in x.values())
     # A value too large for a float breaks its bound, which the exact check will say.
     if has_floats and all(abs(v.numerator) >> 1000 < v.denominator for v in point.values()):

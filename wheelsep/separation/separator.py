@@ -98,13 +98,14 @@ class Query:
         return sorted(beyond_noise, key=lambda cut: -cut.violation)
 
     def _cut(self, found: FoundWheel) -> Cut:
-        coefficients, rhs = plain_row(found.wheel, found.family)
+        family, wheel, excess = found
+        coefficients, rhs = plain_row(wheel, family)
         violation: Fraction | float
         if self.floats is None:
-            violation = Fraction(found.excess, 4 * self.point.scale)
+            violation = Fraction(excess, 4 * self.point.scale)
         else:
             violation = sum([a * self.x[v] for v, a in coefficients.items()]) - rhs
-        return Cut(found.family, found.wheel.hub, coefficients, rhs, violation, found.wheel)
+        return Cut(family, wheel.hub, coefficients, rhs, violation, wheel)
 
     def _float_bound_breach(self) -> Breach | None:
         if self.floats is None or not len(self.floats):

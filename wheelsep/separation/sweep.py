@@ -12,8 +12,7 @@ from wheelsep.model.errors import InputError
 from wheelsep.model.wheel import FAMILIES, Family
 from wheelsep.separation.kernels import dense
 from wheelsep.separation.kernels.hubs import Found, search_hubs
-from wheelsep.separation.kernels.primitives import VECTOR_BYTES
-from wheelsep.separation.kernels.state import Work, effort, filled, new_work
+from wheelsep.separation.kernels.state import VECTOR_BYTES, Work, aligned, effort, filled, new_work
 from wheelsep.separation.odd_cycles import arcs_between_stops
 from wheelsep.separation.scaled import Problem
 from wheelsep.separation.threads import Control, Tasks, Worker, share_tasks
@@ -88,9 +87,7 @@ def _dense_table(problem: Problem, rows: int, columns: int, value: int) -> Any:
     if problem.interpreted:
         return [[value] * columns for _ in range(rows)]
     dtype, width = _dense_type(problem), columns + -columns % _dense_lanes(problem)
-    memory = np.empty(rows * width * dtype.itemsize + VECTOR_BYTES, np.uint8)
-    aligned = memory[-memory.ctypes.data % VECTOR_BYTES :][: len(memory) - VECTOR_BYTES]
-    table = aligned.view(dtype).reshape(rows, width)
+    table = aligned(rows * width, dtype).reshape(rows, width)
     table[:] = value
     return table
 
@@ -120,7 +117,6 @@ def dense_sweep(
 
     def new_worker() -> Worker:
         work, triangle = new_work(net), _triangle(problem, style == dense.ALL_PAIRS)
-        sweep.works.append(work)
         sweep.works.append(work)
 
         def run(batch: Tasks) -> int:

@@ -3,30 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from wheelsep.model.instance import Vertex
 from wheelsep.model.wheel import FAMILIES, Family, Spoke, Wheel
-from wheelsep.separation.kernels.state import NONE
 from wheelsep.separation.scaled import Problem
 from wheelsep.separation.sweep import Method, Sweep, hub_tasks, run_method, sparse_sweep
 from wheelsep.separation.threads import Control
 
-
-@dataclass(frozen=True, slots=True)
-class FoundWheel:
-    """`excess` is four times the violation, times the point's scale."""
-
-    family: Family
-    wheel: Wheel
-    excess: int
+# The family, the wheel, and four times its violation times the point's scale.
+FoundWheel = tuple[Family, Wheel, int]
 
 
 def excesses(problem: Problem, sweep: Sweep) -> list[int]:
     """By task. Rounding a margin up removes the count of arcs from its last digits."""
-    return [-(-int(margin) // problem.net.unit) for margin in sweep.margins]
+    unit = problem.net.unit
+    return [-(-margin // unit) for margin in _margins(sweep)]
+
+
+def _margins(sweep: Sweep) -> list[int]:
+    return sweep.margins if isinstance(sweep.margins, list) else list(sweep.margins.tolist())
 
 
 def plain_row(wheel: Wheel, family: Family) -> tuple[dict[Vertex, int], int]:
@@ -42,26 +40,21 @@ def plain_row(wheel: Wheel, family: Family) -> tuple[dict[Vertex, int], int]:
 
 
 def _read_wheels(
-    record: list[int], names: Sequence[Vertex], wanted: set[int]
+    record: NDArray[np.int32], names: NDArray[np.object_]
 ) -> Iterator[tuple[int, Wheel]]:
+    """Every entry is named at once, counts too, so that a rim or a spoke is only a slice."""
+    numbers, named = record.tolist(), tuple(names.take(record, mode="clip").tolist())
     at = 0
-    while at < len(record):
-        task, length = record[at : at + 2]
-        walk = record[at + 2 : at + 2 + length]
-        at += 2 + length
-        rim: list[Vertex] = []
+    while at < len(numbers):
+        task, count, size = numbers[at : at + 3]
+        rim = named[at + 3 : at + 3 + size]
+        at += 3 + size
         spokes = []
-        for i, v in enumerate(walk):
-            turn = i > 0 and v == walk[i - 1]
-            if not turn:
-                rim.append(names[v])
-            if turn or i == 0:
-                end = record.index(NONE, at)
-                spoke = tuple([names[u] for u in record[end - 1 : at - 1 : -1]])
-                spokes.append(Spoke(len(rim) - 1, spoke))
-                at = end + 1
-        if task in wanted:
-            yield task, Wheel(names[task >> 1], tuple(rim), tuple(spokes))
+        for _ in range(count):
+            last = at + 1 + numbers[at + 1]
+            spokes.append(Spoke(numbers[at], named[last : at + 1 : -1]))
+            at = last + 1
+        yield task, Wheel(names[task >> 1], rim, tuple(spokes))
 
 
 def best_wheels(
@@ -78,15 +71,17 @@ def best_wheels(
         return []
     bounded = limit if limit and limit < len(tasks) else 0
     sweep = run_method(problem, tasks, method, control, bounded)
-    margins, excess = sweep.margins, excesses(problem, sweep)
-    ranked = sorted((t for t in tasks.tolist() if excess[t]), key=lambda t: -margins[t])[:limit]
-    if ranked and (bounded or method == "cheng-cunningham"):
+    margins, excess = _margins(sweep), excesses(problem, sweep)
+    violated = filter(margins.__getitem__, tasks.tolist())
+    ranked = sorted(violated, key=margins.__getitem__, reverse=True)[:limit]
+    if not ranked:
+        return []
+    if bounded or method == "cheng-cunningham":
         # The dense method yields values only. Under a shared bound, which of several equal wheels
         # is met first depends on the threads. Both get their wheels from a search of their own.
         sweep = sparse_sweep(
             problem, np.array(ranked), Control(control.workers), method == "johnson"
         )
-    names = [vertices[i] for i in problem.members.tolist()]
-    record = np.concatenate([np.empty(0, np.int32), *sweep.records]).tolist()
-    wheels = dict(_read_wheels(record, names, set(ranked)))
-    return [FoundWheel(FAMILIES[task & 1], wheels[task], excess[task]) for task in ranked]
+    names = np.fromiter(vertices, object, len(vertices))[problem.members]
+    wheels = dict(_read_wheels(np.concatenate(sweep.records), names))
+    return [(FAMILIES[task & 1], wheels[task], excess[task]) for task in ranked]

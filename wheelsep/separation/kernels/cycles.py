@@ -21,7 +21,7 @@ def search_cycles(
     while start < len(net.x) and used + len(walk) < len(out) and effort(work) <= budget:
         # No vertex left has more x than this one, and an odd cycle has three or more.
         floor = 6 * max(net.one - 2 * net.x[start], 0) + 3
-        if bound > floor and rims.half[2 * start] != net.far:
+        if bound > floor and rims.half[4 * start] != net.far:
             weight, length, labelled = search_rim(net, work, start, 0, bound, floor)
             remove_vertex(net, rims, start)
             if length:

@@ -4,17 +4,33 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from wheelsep.separation.kernels.batch import search_batch, take_lane
 from wheelsep.separation.kernels.search import forget_labels, search_rim, set_potential
 from wheelsep.separation.kernels.spokes import (
     A,
     bellman_ford_potential,
     cheapest_spoke,
+    end_before,
     forget_spokes,
+    relay_before,
     search_spokes,
     spoke_potential,
 )
 from wheelsep.separation.kernels.starts import drop_heavy_ends, search_starts
-from wheelsep.separation.kernels.state import NONE, Ints, Net, Work, effort, inlined, kernel
+from wheelsep.separation.kernels.state import (
+    LANES,
+    NONE,
+    Ints,
+    Net,
+    Spokes,
+    Work,
+    effort,
+    inlined,
+    kernel,
+)
+
+# Spokes are searched in batches while those of the last task relay at one vertex in so many.
+_WORTH_A_BATCH = 6
 
 
 class Found(NamedTuple):
@@ -35,39 +51,41 @@ def threshold(net: Net, hub: int, family: int) -> int:
     return 2 * (net.one - net.x[hub]) if family == A else 2 * net.x[hub]
 
 
+@inlined
+def _write_spoke(net: Net, spokes: Spokes, task: int, v: int, out: Ints, at: int) -> int:
+    """Append the spoke from its end back to the hub. Returns the next free place."""
+    while v != NONE:
+        relay = relay_before(net, spokes, v)
+        out[at], out[at + 1] = v, relay
+        at += 2
+        v = end_before(net, spokes, relay)
+    out[at] = task >> 1
+    return at + (task & 1 != A)
+
+
 @kernel
-def _write_wheel(work: Work, task: int, length: int, out: Ints, at: int) -> int:
-    """Append task, length, rim walk, and each spoke from its end back to the hub, then NONE.
+def _write_wheel(net: Net, work: Work, task: int, length: int, out: Ints, at: int) -> int:
+    """Append the task, the numbers of spokes and of rim positions, and the rim. Then, for each
+    spoke, its rim position, its number of vertices, and those vertices.
 
     Returns the next free place, or NONE if `out` is too short.
     """
-    walk, spokes = work.rims.walk, work.spokes
-    hub, family = task >> 1, task & 1
-    if at + length + 2 > len(out):
+    walk, rim, size = work.rims.walk, at + 3, 0
+    if rim + length > len(out):
         return NONE
-    out[at], out[at + 1] = task, length
     for i in range(length):
-        out[at + 2 + i] = walk[i]
-    at += length + 2
+        out[rim + size] = walk[i]
+        size += i == 0 or walk[i] != walk[i - 1]
+    out[at], out[at + 1], out[at + 2] = task, 1 + length - size, size
+    at, turns = rim + size, 0
     for i in range(length):
-        if i and walk[i] != walk[i - 1]:
-            continue
-        v = walk[i]
-        while True:
-            if at + 4 > len(out):
+        if i == 0 or walk[i] == walk[i - 1]:
+            # The last digits of t count the spoke's relays after the first.
+            if at + 2 * (work.spokes.t[walk[i]] & (net.unit - 1)) + 5 > len(out):
                 return NONE
-            relay = spokes.before_t[v]
-            out[at], out[at + 1] = v, relay
-            at += 2
-            if family == A and relay == hub:
-                break
-            v = spokes.before_e[relay]
-            if family != A and v == hub:
-                out[at] = hub
-                at += 1
-                break
-        out[at] = NONE
-        at += 1
+            end = _write_spoke(net, work.spokes, task, walk[i] + 0, out, at + 2)
+            out[at], out[at + 1] = i - turns, end - at - 2
+            at, turns = end, turns + 1
     return at
 
 
@@ -90,6 +108,7 @@ def search_hubs(
     """
     margins, wheels, leaders = found
     used, budget = 0, budget + effort(work)
+    batch, n_relays, batching = -LANES, 0, len(work.spokes.table) > 0
     for done in range(len(tasks)):
         if effort(work) > budget:
             return done, used
@@ -102,13 +121,19 @@ def search_hubs(
         if best <= 3 or cap <= 0:
             continue
         best = -(-best & -net.unit)  # Up to a whole weight, for dropping dominated ends.
-        n_ends, n_relays = search_spokes(net, work, hub, family, cap)
+        if batching and done >= batch + LANES and _WORTH_A_BATCH * n_relays > len(net.x):
+            batching = search_batch(net, work, tasks, done)
+            batch = done if batching else batch
+        if done < batch + LANES:
+            n_ends, n_relays = take_lane(net, work, done - batch, cap)
+        else:
+            n_ends, n_relays = search_spokes(net, work, hub, family, cap)
         spoke_potential(net, work, n_ends, n_relays, cap)
         drop_heavy_ends(net, work, n_ends, best)
         if p is not None:
             bellman_ford_potential(net, work, n_ends, p)
         best, length = search_starts(net, work, n_ends, best, cap)
-        end = _write_wheel(work, task, length, wheels, used) if length else used
+        end = _write_wheel(net, work, task, length, wheels, used) if length else used
         forget_spokes(net, work, n_ends, n_relays)
         if p is not None:
             for v in range(len(net.x)):

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from wheelsep.separation.kernels.state import Ints
+from wheelsep.separation.kernels.state import LANES, Ints
 
-VECTOR_BYTES = 64
+Vector = list[int]
 
 
 def index(position: int) -> int:
@@ -36,3 +36,37 @@ def min_plus(rows: Ints, at: int, pivot: int, to_even: int, to_odd: int) -> None
     even, odd = rows[pivot], rows[pivot + 1]
     rows[at] = min(rows[at], to_even + even, to_odd + odd)
     rows[at + 1] = min(rows[at + 1], to_even + odd, to_odd + even)
+
+
+def load(table: Ints, at: int) -> Vector:
+    return list(table[at : at + LANES])
+
+
+def store(table: Ints, at: int, vector: Vector) -> None:
+    table[at : at + LANES] = vector
+
+
+def least(a: Vector, b: Vector) -> Vector:
+    return list(map(min, a, b))
+
+
+def plus(vector: Vector, value: int) -> Vector:
+    return [entry + value for entry in vector]
+
+
+def differ(a: Vector, b: Vector) -> bool:
+    return a != b
+
+
+def below(vector: Vector, value: int) -> int:
+    """A mask with a bit for each entry that is less than the value."""
+    return sum(1 << lane for lane, entry in enumerate(vector) if entry < value)
+
+
+def gather(table: Ints, offset: int, rows: Ints, at: int) -> Vector:
+    """The entries at this offset in the rows that begin at rows[at], rows[at + 1] and so on."""
+    return [table[offset + row] for row in rows[at : at + LANES]]
+
+
+def count_bits(mask: int) -> int:
+    return mask.bit_count()

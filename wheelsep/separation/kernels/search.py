@@ -10,10 +10,9 @@ together close a rim with an odd number of spoke ends.
 from __future__ import annotations
 
 from wheelsep.separation.kernels.heap import clear, pop, push
-from wheelsep.separation.kernels.primitives import choose, index, lowest_bit
+from wheelsep.separation.kernels.primitives import below, choose, gather, index, lowest_bit
 from wheelsep.separation.kernels.state import (
     BLOCK,
-    NONE,
     SEARCH_ARCS,
     SLOTS,
     Net,
@@ -23,14 +22,13 @@ from wheelsep.separation.kernels.state import (
     kernel,
 )
 
-# The least weight so far, and the two labelled nodes that attain it.
-Meeting = tuple[int, int, int]
-
 
 @inlined
 def _set_shares(rims: Rims, v: int, even: int, odd: int) -> None:
-    rims.half[2 * v] = rims.gate[4 * v + 1] = rims.gate[4 * v + 3] = even
-    rims.half[2 * v + 1] = rims.gate[4 * v] = rims.gate[4 * v + 2] = odd
+    for layer in range(4):
+        rims.half[index(4 * v + layer)] = odd if layer & 1 else even
+    for layer in range(4):
+        rims.gate[index(4 * v + layer)] = even if layer & 1 else odd
 
 
 @inlined
@@ -50,32 +48,28 @@ def forget_labels(net: Net, rims: Rims, labelled: int) -> None:
     for i in range(labelled):
         node = rims.queue[i]
         rims.label[node] = net.far
-        rims.gate[node ^ 1] = _share(rims, node >> 2, node)
-
-
-@inlined
-def _share(rims: Rims, v: int, tail: int) -> int:
-    """What v adds to an edge's reduced weight when the edge is taken from the side of `tail`."""
-    return rims.half[2 * v + (tail & 1)]
+        rims.gate[index(node ^ 1)] = rims.half[node]
 
 
 @inlined
 def _leaving(rims: Rims, node: int) -> int:
     """The label plus the node's share of any edge. The 1 counts that edge."""
-    return rims.label[node] + _share(rims, node >> 2, node) + 1
+    return rims.label[node] + rims.half[node] + 1
 
 
 @inlined
-def _relax(rims: Rims, tail: int, head: int, new: int, meeting: Meeting) -> tuple[Meeting, bool]:
+def _relax(rims: Rims, tail: int, head: int, new: int, best: int) -> tuple[int, bool]:
     """Try to close a rim over this arc. Returns also whether `head` got a better label."""
-    if new + rims.label[head ^ 1] < meeting[0]:
-        meeting = new + rims.label[head ^ 1], tail + 0, head ^ 1
-    radius = (meeting[0] + 1) >> 1
-    if new >= min(radius, rims.label[head]):
-        return meeting, False
-    rims.label[head], rims.parent[head] = new, tail
-    rims.gate[head ^ 1] = _share(rims, head >> 2, head) + new - radius
-    return meeting, True
+    node, mirror = index(head), index(head ^ 1)
+    if new + rims.label[mirror] < best:
+        best = new + rims.label[mirror]
+        rims.meeting[0], rims.meeting[1] = tail, mirror
+    radius = (best + 1) >> 1
+    if new >= min(radius, rims.label[node]):
+        return best, False
+    rims.label[node], rims.parent[node] = new, tail
+    rims.gate[mirror] = rims.half[node] + new - radius
+    return best, True
 
 
 @inlined
@@ -92,9 +86,8 @@ def _flag_arcs(
         node = rims.queue[index(done)]
         begin = net.first[node >> 2] + offset
         left = choose(rims.label[node] < radius, net.first[(node >> 2) + 1] - begin, 0)
-        room, layer, bits = radius - _leaving(rims, node), (node & 3) ^ 1, 0
-        for j in range(BLOCK):
-            bits |= (rims.gate[4 * net.heads[index(begin + j)] + layer] < room) << j
+        gates = gather(rims.gate, (node & 3) ^ 1, rims.arcs, begin)
+        bits = below(gates, radius - _leaving(rims, node))
         mask |= (bits & ((1 << min(left, BLOCK)) - 1)) << (BLOCK * slot)
         rims.slots[index(slot)], rims.slot_arcs[index(slot)] = node, begin - BLOCK * slot
         slot += 1
@@ -105,9 +98,7 @@ def _flag_arcs(
 
 
 @inlined
-def _search_in_turn(
-    net: Net, work: Work, meeting: Meeting, floor: int
-) -> tuple[Meeting, int, bool]:
+def _search_in_turn(net: Net, work: Work, best: int, floor: int) -> tuple[int, int, bool]:
     """Scan labels first in, first out. Returns False last if that takes more than O(n + m) steps.
 
     Nearly every search ends after a few dozen nodes. There a heap and mispredicted branches
@@ -116,34 +107,34 @@ def _search_in_turn(
     rims, queue = work.rims, work.rims.queue
     done, offset, size, arcs = 0, 0, 1, 0
     while done < size and size + 2 * BLOCK * SLOTS <= len(queue) and arcs <= 6 * len(net.heads):
-        if meeting[0] <= floor:
+        if best <= floor:
             done = size
             break
-        mask, done, offset, count = _flag_arcs(net, rims, done, offset, size, (meeting[0] + 1) >> 1)
+        mask, done, offset, count = _flag_arcs(net, rims, done, offset, size, (best + 1) >> 1)
         arcs += count
         while mask:
             bit = lowest_bit(mask)
             mask &= mask - 1
             node = rims.slots[index(bit // BLOCK)]
-            v = net.heads[index(rims.slot_arcs[index(bit // BLOCK)] + bit)]
-            head, new = 4 * v + ((node & 3) ^ 1), _leaving(rims, node) + _share(rims, v, node)
-            meeting, improved = _relax(rims, node, head, new, meeting)
+            mirror = rims.arcs[index(rims.slot_arcs[index(bit // BLOCK)] + bit)] + (node & 3)
+            head, new = mirror ^ 1, _leaving(rims, node) + rims.half[index(mirror)]
+            best, improved = _relax(rims, node, head, new, best)
             if improved:
                 queue[index(size)] = head
-                new += choose(head & 1 == 1, rims.turn[v], net.far)
-                meeting, turned = _relax(rims, head, head ^ 3, new, meeting)
+                new += choose(head & 1 == 1, rims.turn[index(head >> 2)], net.far)
+                best, turned = _relax(rims, head, head ^ 3, new, best)
                 queue[index(size + 1)] = head ^ 3
                 size += 1 + turned
     work.counts[SEARCH_ARCS] += arcs
-    return meeting, size, done == size
+    return best, size, done == size
 
 
 @kernel
-def _search_in_order(net: Net, work: Work, meeting: Meeting) -> tuple[Meeting, int]:
+def _search_in_order(net: Net, work: Work, best: int) -> tuple[int, int]:
     """Dijkstra, which keeps every search within O(m log n)."""
     rims, heap = work.rims, work.heap
     size, labelled = push(heap, 0, rims.queue[0], rims.label[rims.queue[0]]), 1
-    while size and 2 * heap.keys[1] < meeting[0]:
+    while size and 2 * heap.keys[1] < best:
         node = pop(heap, size) + 0
         size -= 1
         u, leaving = node >> 2, _leaving(rims, node)
@@ -152,27 +143,26 @@ def _search_in_order(net: Net, work: Work, meeting: Meeting) -> tuple[Meeting, i
         # On the odd side the turn is one more arc after the edges.
         for i in range(begin, end + (node & 1)):
             if i < end:
-                v = net.heads[i]
-                head, new = 4 * v + ((node & 3) ^ 1), leaving + _share(rims, v, node)
+                mirror = rims.arcs[i] + (node & 3)
+                head, new = mirror ^ 1, leaving + rims.half[mirror]
             else:
                 head, new = node ^ 3, rims.label[node] + rims.turn[u]
             if new < rims.label[node]:
                 raise ArithmeticError("a reduced weight is negative: the point is not in CSTAB")
             fresh = rims.label[head] == net.far
-            meeting, improved = _relax(rims, node, head, new, meeting)
+            best, improved = _relax(rims, node, head, new, best)
             if improved:
                 size = push(heap, size, head, new)
                 rims.queue[labelled] = head
                 labelled += fresh
     clear(heap, size)
-    return meeting, labelled
+    return best, labelled
 
 
 @inlined
-def _begin(rims: Rims, source: int, offset: int, best: int) -> Meeting:
+def _begin(rims: Rims, source: int, offset: int, best: int) -> None:
     rims.label[source], rims.queue[0] = offset, source
-    rims.gate[source ^ 1] = _share(rims, source >> 2, source) + offset - ((best + 1) >> 1)
-    return best, NONE, NONE
+    rims.gate[source ^ 1] = rims.half[source] + offset - ((best + 1) >> 1)
 
 
 @inlined
@@ -187,16 +177,16 @@ def search_rim(
     lower bound, ends the search.
     """
     rims, source = work.rims, 4 * start
-    meeting, labelled, finished = _search_in_turn(
-        net, work, _begin(rims, source, offset, best), floor
-    )
+    _begin(rims, source, offset, best)
+    weight, labelled, finished = _search_in_turn(net, work, best, floor)
     if not finished:
         forget_labels(net, rims, labelled)
-        bound = min(best, meeting[0] + 1)
-        meeting, labelled = _search_in_order(net, work, _begin(rims, source, offset, bound))
-    weight, near, opposite = meeting
-    if near == NONE:
+        bound = min(best, weight + 1)
+        _begin(rims, source, offset, bound)
+        weight, labelled = _search_in_order(net, work, bound)
+    if weight == best:
         return best, 0, labelled
+    near, opposite = rims.meeting[0], rims.meeting[1]
     length = _trace(rims, near, source, 0)
     rims.walk[length] = start
     for i in range((length + 1) // 2):

@@ -6,10 +6,12 @@ from wheelsep.separation.kernels.heap import pop, push
 from wheelsep.separation.kernels.primitives import index
 from wheelsep.separation.kernels.search import set_potential
 from wheelsep.separation.kernels.state import (
+    NONE,
     POTENTIAL_ARCS,
     SPOKE_ARCS,
     Ints,
     Net,
+    Spokes,
     Work,
     inlined,
     kernel,
@@ -35,7 +37,7 @@ def search_spokes(net: Net, work: Work, hub: int, family: int, cap: int) -> tupl
     e_w = min t_u + 2c(uw). The first step is free, so only relays pass through the heap.
     """
     first, heads, x, one, _, far = net
-    t, e, before_t, before_e, ends, relays = work.spokes
+    t, e, ends, relays, _, _ = work.spokes
     heap = work.heap
     size = n_ends = n_relays = arcs = 0
     if family == A:
@@ -45,7 +47,7 @@ def search_spokes(net: Net, work: Work, hub: int, family: int, cap: int) -> tupl
         for i in range(first[hub], first[hub + 1]):
             w = heads[i]
             if one - x[hub] - 2 * x[w] < cap:
-                e[w], before_e[w] = one - x[hub] - 2 * x[w], hub
+                e[w] = one - x[hub] - 2 * x[w]
                 size = push(heap, size, w, e[w])
     while size:
         relay = pop(heap, size)
@@ -58,7 +60,7 @@ def search_spokes(net: Net, work: Work, hub: int, family: int, cap: int) -> tupl
             v = heads[i]
             if t[v] != far:
                 continue
-            t[v], before_t[v], ends[index(n_ends)] = price, relay, v
+            t[v], ends[index(n_ends)] = price, v
             n_ends += 1
             onward = price + 2 * (one - x[v]) + 1
             for j in range(first[v], first[v + 1]):
@@ -68,10 +70,30 @@ def search_spokes(net: Net, work: Work, hub: int, family: int, cap: int) -> tupl
                 if new >= cap:
                     break  # Later neighbours have less x and cost more.
                 if price < new < e[w]:
-                    e[w], before_e[w] = new, v
+                    e[w] = new
                     size = push(heap, size, w, new)
     work.counts[SPOKE_ARCS] += arcs
     return n_ends, n_relays
+
+
+@inlined
+def relay_before(net: Net, spokes: Spokes, v: int) -> int:
+    """The first neighbour that gives v its t."""
+    i = net.first[v] + 0
+    while spokes.e[net.heads[i]] != spokes.t[v]:
+        i += 1
+    return net.heads[i]
+
+
+@inlined
+def end_before(net: Net, spokes: Spokes, w: int) -> int:
+    """The first neighbour that gives w its e, or NONE if the spoke has only just left the hub."""
+    if spokes.e[w] & (net.unit - 1):
+        for i in range(net.first[w], net.first[w + 1]):
+            v = net.heads[i]
+            if spokes.t[v] + 2 * (net.one - net.x[v] - net.x[w]) + 1 == spokes.e[w]:
+                return v + 0
+    return NONE
 
 
 @kernel
@@ -81,7 +103,7 @@ def spoke_potential(net: Net, work: Work, n_ends: int, n_relays: int, cap: int) 
     Along an edge uv, 0 ≤ e_u − t_v ≤ 2c(uv), so |π_u + π_v| ≤ 2c(uv). A turn at v costs
     2t_v + 2π_v = t_v + e_v, the slack of an odd closed walk through the hub and v.
     """
-    t, e, _, _, ends, relays = work.spokes
+    t, e, ends, relays, _, _ = work.spokes
     whole = -net.unit
     for i in range(n_relays):
         w = relays[i]
@@ -129,7 +151,7 @@ def bellman_ford_potential(net: Net, work: Work, n_ends: int, p: Ints) -> None:
 
 @kernel
 def forget_spokes(net: Net, work: Work, n_ends: int, n_relays: int) -> None:
-    t, e, _, _, ends, relays = work.spokes
+    t, e, ends, relays, _, _ = work.spokes
     for i in range(n_ends):
         t[ends[i]] = work.rims.turn[ends[i]] = net.far
         set_potential(net, work.rims, ends[i], 0)

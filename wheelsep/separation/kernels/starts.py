@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
-from wheelsep.separation.kernels.primitives import choose
+from wheelsep.separation.kernels.heap import pop, push
+from wheelsep.separation.kernels.primitives import below, choose, count_bits, index, load
 from wheelsep.separation.kernels.search import forget_labels, search_rim
-from wheelsep.separation.kernels.state import Net, Rims, Work, inlined
+from wheelsep.separation.kernels.state import LANES, Ints, Net, Rims, Work, inlined
+
+_SHORT_LIST = 200
 
 
 @inlined
@@ -27,19 +30,51 @@ def _may_start(net: Net, t: int, g: int, best: int) -> bool:
 
 
 @inlined
-def _least_weight(net: Net, work: Work, n_ends: int, cap: int) -> int:
+def _list_starts(net: Net, work: Work, n_ends: int) -> int:
+    """The ends with t < 0 that are not too heavy, with v in the last digits of t."""
+    spokes, count = work.spokes, 0
+    for i in range(n_ends):
+        v = spokes.ends[i]
+        spokes.starts[index(count)] = (spokes.t[v] & -net.unit) + v
+        count += (spokes.t[v] < 0) & (work.rims.turn[v] != net.far)
+    return count
+
+
+@inlined
+def _sort_starts(work: Work, count: int) -> None:
+    """The keys differ and are negative, so a short list is ranked by counting, in vectors."""
+    starts, heap = work.spokes.starts, work.heap
+    if count <= _SHORT_LIST:
+        for i in range(count):
+            heap.keys[index(i)] = starts[index(i)]
+        for i in range(count, count + LANES):
+            heap.keys[index(i)] = 0
+        for i in range(count):
+            key, rank = heap.keys[index(i)], 0
+            for block in range((count + LANES - 1) // LANES):
+                rank += count_bits(below(load(heap.keys, LANES * block), key))
+            starts[index(rank)] = key
+        return
+    for i in range(count):
+        push(heap, i, i, starts[i])
+    for i in range(count):
+        starts[i] = heap.keys[1]
+        pop(heap, count - i)
+
+
+@inlined
+def _least_weight(net: Net, starts: Ints, count: int, cap: int) -> int:
     """A best wheel has three segments or more, each with an end v where t < 0.
 
     Such a segment weighs at least t_v, plus the least t, plus twice the shortest edge at v.
     """
     least = net.one
-    for i in range(n_ends):
-        v = work.spokes.ends[i]
-        t = work.spokes.t[v] & -net.unit
-        if t >= 0 or least <= 0:
-            break
+    for i in range(count):
+        t, v = starts[i] & -net.unit, starts[i] & (net.unit - 1)
         least = min(least, t - cap + 2 * (net.one - net.x[v] - net.x[net.heads[net.first[v]]]))
-    return 3 * max(least, 0) + 3
+        if least <= 0:
+            return 3
+    return 3 * least + 3
 
 
 @inlined
@@ -48,19 +83,21 @@ def _drop_dominated_ends(net: Net, rims: Rims, labelled: int) -> None:
     spoke end u is no lighter than one through the start. Use only when there was none."""
     for i in range(labelled):
         node = rims.queue[i]
-        if node & 1 == 0 and 2 * rims.label[node] < rims.turn[node >> 2] + net.unit:
-            rims.turn[node >> 2] = net.far
+        turn = rims.turn[node >> 2]
+        dominated = (node & 1 == 0) & (2 * rims.label[node] < turn + net.unit)
+        rims.turn[node >> 2] = choose(dominated, net.far, turn)
 
 
 @inlined
 def search_starts(net: Net, work: Work, n_ends: int, best: int, cap: int) -> tuple[int, int]:
     """Cheap spoke ends first. A searched start stops being one: its wheels have all been seen."""
     length, spokes, turn = 0, work.spokes, work.rims.turn
-    floor = _least_weight(net, work, n_ends, cap)
-    for i in range(n_ends):
-        start = spokes.ends[i]
-        t = spokes.t[start] & -net.unit
-        if t >= 0 or best <= floor:
+    count = _list_starts(net, work, n_ends)
+    _sort_starts(work, count)
+    floor = _least_weight(net, spokes.starts, count, cap)
+    for i in range(count):
+        t, start = spokes.starts[i] & -net.unit, spokes.starts[i] & (net.unit - 1)
+        if best <= floor:
             break
         g = t + min(spokes.e[start] & -net.unit, cap)
         if turn[start] != net.far and _may_start(net, t, g, best):

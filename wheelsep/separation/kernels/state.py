@@ -11,8 +11,10 @@ Ints = MutableSequence[int]
 F = TypeVar("F", bound=Callable[..., Any])
 
 NONE = -1
+VECTOR_BYTES = 64
+LANES = VECTOR_BYTES // 8
 # The rim search tests this many arcs at a time, and this many such blocks into one 64-bit mask.
-BLOCK, SLOTS = 8, 7
+BLOCK, SLOTS = LANES, 7
 # Places in `Work.counts`: arcs looked at by each phase.
 SPOKE_ARCS, POTENTIAL_ARCS, SEARCH_ARCS = range(3)
 
@@ -63,25 +65,31 @@ class Heap(NamedTuple):
 
 
 class Spokes(NamedTuple):
-    """One hub's spoke search: t and e of `spokes.search_spokes`, and the steps back to the hub."""
+    """One hub's spoke search: t and e of `spokes.search_spokes`, and the vertices that have them.
+
+    `starts` is room for those to search from. `table` is for `batch.search_batch`, and empty when
+    interpreted, where vectors gain nothing.
+    """
 
     t: Ints
     e: Ints
-    before_t: Ints
-    before_e: Ints
     ends: Ints
     relays: Ints
+    starts: Ints
+    table: Ints
 
 
 class Rims(NamedTuple):
     """The search for a rim, on the nodes 4v + 2·sheet + side that `search` describes.
 
-    An edge from u on some side to v has the reduced weight half[2u + side] + half[2v + side].
+    `arcs` is 4·heads. The arc from node a to node b has the reduced weight half[a] + half[b ^ 1].
     `turn` is that of making v a spoke end. gate[node] is the node's share of an arc into it,
     lowered where the node's mirror has a label. `queue` lists each node that has one.
     `slots` and `slot_arcs` say which node and arcs the bits of a mask stand for.
+    `meeting` holds the two labelled nodes that close the lightest rim so far.
     """
 
+    arcs: Ints
     half: Ints
     turn: Ints
     gate: Ints
@@ -90,11 +98,12 @@ class Rims(NamedTuple):
     queue: Ints
     slots: Ints
     slot_arcs: Ints
+    meeting: Ints
     walk: Ints
 
 
 class Work(NamedTuple):
-    """One thread's memory, O(n). Every kernel leaves it ready for the next call."""
+    """One thread's memory, O(n + m). Every kernel leaves it ready for the next call."""
 
     heap: Heap
     spokes: Spokes
@@ -110,7 +119,15 @@ def effort(work: Work) -> int:
 
 def filled(net: Net, size: int, value: int = 0, dtype: type = np.int64) -> Any:
     """A sequence of the same kind as the net's: a list or an array."""
-    return [value] * size if isinstance(net.x, list) else np.full(size, value, dtype)
+    if isinstance(net.x, list):
+        return [value] * size
+    return np.full(size, value, dtype) if value else np.zeros(size, dtype)
+
+
+def aligned(size: int, dtype: np.dtype[Any]) -> Any:
+    """An array, not filled, whose vectors do not straddle cache lines."""
+    memory = np.empty(size * dtype.itemsize + VECTOR_BYTES, np.uint8)
+    return memory[-memory.ctypes.data % VECTOR_BYTES :][: size * dtype.itemsize].view(dtype)
 
 
 def new_work(net: Net) -> Work:
@@ -123,23 +140,27 @@ def new_work(net: Net) -> Work:
     def labels(size: int) -> Any:
         return filled(net, size, net.far)
 
-    def slacks(copies: int) -> Any:
+    def slacks() -> Any:
         if isinstance(net.x, list):
-            return [net.one - 2 * value for value in net.x for _ in range(copies)]
-        return np.repeat(net.one - 2 * np.asarray(net.x), copies)
+            return [net.one - 2 * value for value in net.x for _ in range(4)]
+        return (net.one - 2 * np.asarray(net.x)).repeat(4)
 
+    table: Any = [] if isinstance(net.x, list) else aligned(2 * LANES * n, np.dtype(np.int64))
+    arcs: Any = [4 * v for v in net.heads] if isinstance(net.x, list) else 4 * np.asarray(net.heads)
     return Work(
-        Heap(filled(net, 4 * n + 2), nodes(4 * n + 2), nodes(4 * n)),
-        Spokes(labels(n), labels(n), nodes(n), nodes(n), nodes(n), nodes(n)),
+        Heap(filled(net, 4 * n + LANES), nodes(4 * n + 2), nodes(4 * n)),
+        Spokes(labels(n), labels(n), nodes(n + 1), nodes(n + 1), filled(net, n + 1), table),
         Rims(
-            half=slacks(2),
+            arcs=arcs,
+            half=slacks(),
             turn=labels(n),
-            gate=slacks(4),
+            gate=slacks(),
             label=labels(4 * n),
             parent=nodes(4 * n),
             queue=nodes(6 * n + 2 * BLOCK * SLOTS),
             slots=nodes(SLOTS),
             slot_arcs=filled(net, SLOTS),
+            meeting=filled(net, 2),
             walk=nodes(8 * n),
         ),
         filled(net, 3),
