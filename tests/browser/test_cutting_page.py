@@ -29,7 +29,7 @@ def test_a_rounds_wheel_opens_in_the_walkthrough(page, app_url):
 
 
 def test_choices_survive_a_reload(page, app_url):
-    page.goto(f"{app_url}/Cutting_planes?wheels=nonsense")
+    page.goto(f"{app_url}/Cutting_planes?sample=five-wheel&wheels=nonsense")
     expect(player(page)).to_contain_text("wheels: 2")
     page.get_by_text("Cliques too").click()
     expect(player(page)).to_contain_text("cliques: 11/5")

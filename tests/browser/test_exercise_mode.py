@@ -27,8 +27,14 @@ def vertex(page, v):
 
 
 def centres(page, vertices):
-    boxes = {v: vertex(page, v).bounding_box() for v in set(vertices)}
-    return [(b["x"] + b["width"] / 2, b["y"] + b["height"] / 2) for b in map(boxes.get, vertices)]
+    """Read in one go, since the server's answer may redraw a vertex at any moment."""
+    return page.locator(".scene").evaluate(
+        """(scene, names) => names.map((name) => {
+        const box = scene.querySelector(`[data-id="v:${name}"]`).getBoundingClientRect();
+        return [box.x + box.width / 2, box.y + box.height / 2];
+    })""",
+        list(vertices),
+    )
 
 
 def click(page, *vertices):

@@ -27,6 +27,7 @@ WHEEL_LEGEND = (
 )
 SMALLEST_LABELLED_RADIUS = 6.5
 _MOST_EDGES_BENT, _MOST_EDGES_DARK = 200, 160
+_MOST_VERTICES_LARGE = 50
 _LONGEST_NAME_IN_CAPTION = 18
 
 
@@ -63,7 +64,9 @@ class GraphDrawing:
         small = min(width, height) < 300
         margin = 21 if small else 48
         self.places = fit_box({v: positions[v] for v in graph}, width, height, margin)
-        self.radius = node_radius(self.places.values(), largest=13 if small else 20)
+        # In a crowd, smaller nodes leave the edges visible.
+        largest = 10 if len(graph) > _MOST_VERTICES_LARGE else 13 if small else 20
+        self.radius = node_radius(self.places.values(), largest)
         self.names = short_names(graph)
         self._nodes = {
             v: Node(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from wheelsep.separation.dijkstra import Label, Search, dijkstra
@@ -17,9 +17,19 @@ class Potentials:
 
     p: Mapping[Node, Fraction]
     search: Search[Node]
+    _arcs: dict[Node, list[tuple[Node, Fraction]]] = field(
+        default_factory=dict, init=False, repr=False, compare=False
+    )
 
     def reduced(self, tail: Node, head: Node, weight: Fraction) -> Fraction:
         return weight + self.p[tail] - self.p[head]
+
+    def reduced_arcs(self, product: Product, tail: Node) -> list[tuple[Node, Fraction]]:
+        """Of the product that these potentials are for. The searches of all starts share them."""
+        if tail not in self._arcs:
+            arcs = product.arcs_from(tail).items()
+            self._arcs[tail] = [(head, self.reduced(tail, head, weight)) for head, weight in arcs]
+        return self._arcs[tail]
 
 
 def find_potentials(product: Product) -> Potentials:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -29,9 +29,8 @@ def shortest_diwalk(
 ) -> DiwalkSearch:
     """Dijkstra on reduced weights. p is 0 at both ends, so the distance is the true weight."""
 
-    def reduced_arcs(tail: Node) -> Iterator[tuple[Node, Fraction]]:
-        for head, weight in product.arcs_from(tail).items():
-            yield head, potentials.reduced(tail, head, weight)
+    def reduced_arcs(tail: Node) -> Iterable[tuple[Node, Fraction]]:
+        return potentials.reduced_arcs(product, tail)
 
     def inner_spoke_positions(node: Node) -> int:
         v, layer = node

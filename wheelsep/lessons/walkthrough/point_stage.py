@@ -29,6 +29,7 @@ from wheelsep.separation.cstab import odd_cycle_inequality, tightest_edge
 _MOST_VERTICES_WITH_VALUES = 40
 _MOST_EDGES_WITH_LENGTHS = 11
 _VALUE_KEY = Key("node", "vertex", text("vertex $v$, with $x̄_v$ beside it"))
+_SHADE_KEY = Key("node", "vertex", text("redder for greater $x̄_v$; point at one to read it"), 0.5)
 _CHECKS = (
     text("Bounds: $0 ≤ x̄_v ≤ 1$"),
     text("Edges: $x̄_u + x̄_v ≤ 1$"),
@@ -67,23 +68,17 @@ class _PointStage:
         cards: Iterable[Block],
         keys: Iterable[Key],
         marks: Iterable[Mark] = (),
-        on: Iterable[Vertex] = (),
     ) -> Scene:
-        """`on` names the vertices that keep their values where there is no room for all."""
-        graph = self.drawing.graph
-        valued = graph if len(graph) <= _MOST_VERTICES_WITH_VALUES else on
-        values = self.drawing.captions({v: number(self.x[v]) for v in valued})
-        first = _VALUE_KEY
-        if valued is not graph:
-            first = Key(
-                "node", "vertex", text("darker for greater $x̄_v$; point at one to read it"), 0.5
-            )
-            shades = {
-                v: round(0.85 * float(min(max(self.x[v], Fraction(0)), Fraction(1))), 2)
-                for v in graph
-            }
-            marks = (*(self.drawing.node(v, shade=shade) for v, shade in shades.items()), *marks)
-        return beside(self.drawing.picture(self.title, (*marks, *values)), cards, (first, *keys))
+        """Values stand beside the vertices, or shade them where there is no room."""
+        drawing, x = self.drawing, self.x
+        values: Iterable[Mark]
+        if len(drawing.graph) <= _MOST_VERTICES_WITH_VALUES:
+            key, values = _VALUE_KEY, drawing.captions({v: number(x[v]) for v in drawing.graph})
+        else:
+            shades = {v: float(min(max(x[v], Fraction(0)), Fraction(1))) for v in drawing.graph}
+            key = _SHADE_KEY
+            values = [drawing.node(v, shade=round(0.85 * s, 2)) for v, s in shades.items()]
+        return beside(self.drawing.picture(self.title, (*values, *marks)), cards, (key, *keys))
 
     def checklist(self, current: int, passed: bool) -> tuple[Note, Note]:
         marks = ["✓"] * current + ["✓" if passed else "✗"] + ["○"] * (2 - current)
@@ -119,9 +114,7 @@ class _PointStage:
                 [Key("node", "violated", text("out of bounds"))],
                 [self.drawing.node(v, "violated")],
             )
-            return Step(
-                sentence, self.scene(self.checklist(0, False), keys, marks, [v]), "Section 1"
-            )
+            return Step(sentence, self.scene(self.checklist(0, False), keys, marks), "Section 1")
         sentence = text(
             "The bounds hold: the least value is ${low}$ and the greatest ${high}$.",
             low=min(self.x.values()),
@@ -150,9 +143,7 @@ class _PointStage:
             )
             marks += self.lengths()
         sentence = text(template, edge=walk_text(edge), sum=sum_)
-        return Step(
-            sentence, self.scene(self.checklist(1, total <= 1), keys, marks, edge), "Section 1"
-        )
+        return Step(sentence, self.scene(self.checklist(1, total <= 1), keys, marks), "Section 1")
 
     def lengths(self) -> Iterable[Mark]:
         graph = self.drawing.graph
@@ -196,9 +187,7 @@ class _PointStage:
         nodes = (self.drawing.node(v, "chosen" if passed else "violated") for v in cycle)
         keys = [Key("edge", role, text("tightest odd cycle" if passed else "violated odd cycle"))]
         marks: tuple[Mark, ...] = (*self.drawing.walk(closed, role), *nodes)
-        return Step(
-            sentence, self.scene(self.checklist(2, passed), keys, marks, cycle), "Section 1"
-        )
+        return Step(sentence, self.scene(self.checklist(2, passed), keys, marks), "Section 1")
 
 
 def point_stage(analysis: Analysis, drawing: GraphDrawing) -> Stage:
