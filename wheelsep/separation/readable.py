@@ -71,14 +71,11 @@ def best_cut(graph: nx.Graph, x: Point, family: Family, hub: Vertex) -> Cut | No
     """The most violated wheel of one family and hub (Corollary 11)."""
     product = build_product(graph, x, family, hub)
     potentials = find_potentials(product)
-    least, diwalk = product.threshold, None
-    for start in product.spokes:
-        found = shortest_diwalk(product, potentials, start, below=least)
-        if found.weight is not None:
-            least, diwalk = found.weight, found.diwalk
-    if diwalk is None:
+    searches = [shortest_diwalk(product, potentials, v, product.threshold) for v in product.spokes]
+    violated = [(s.weight, len(s.diwalk), s.diwalk) for s in searches if s.diwalk]
+    if not violated:
         return None
-    wheel = wheel_of(product, diwalk)
+    wheel = wheel_of(product, min(violated, key=lambda found: found[:2])[2])
     assert wheel is not None, "Lemma 8(d): a diwalk below the threshold has three spoke ends"
     return Cut.of(wheel, family, x)
 
