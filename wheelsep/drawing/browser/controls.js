@@ -71,7 +71,7 @@ export class Controls {
     this.back.setAttribute("aria-disabled", String(!player.neighbour(-1) && !player.onLeave));
     this.forward.setAttribute("aria-disabled", String(!player.neighbour(1) && !player.onLeave));
     const playing = player.timer !== 0;
-    this.play.replaceChildren(icon(playing ? "pause" : "play"));
+    this.play.querySelector("path")?.setAttribute("d", playing ? ICONS.pause : ICONS.play);
     this.play.title = this.play.ariaLabel = playing ? "Pause" : "Play";
     this.scrubber.max = String(stage.steps.length);
     this.scrubber.value = String(position.step);

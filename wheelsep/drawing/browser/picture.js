@@ -31,6 +31,7 @@ export class PictureView {
     /** @type {Set<Mark>} */
     this.foreground = new Set();
     this.frame = 0;
+    this.hasPiles = false;
   }
 
   /**
@@ -40,7 +41,8 @@ export class PictureView {
   show(picture, lesson) {
     const box = `0 0 ${picture.width} ${picture.height}`;
     const before = this.canvas.getAttribute("viewBox") === box && this.element.isConnected ? this.discs : new Map();
-    this.canvas.setAttribute("viewBox", box);
+    // Setting it, even to what it was, lays out every label again.
+    if (this.canvas.getAttribute("viewBox") !== box) this.canvas.setAttribute("viewBox", box);
     this.canvas.setAttribute("aria-label", plain(picture.title));
     this.element.dataset.picture = picture.id;
     this.element.style.setProperty("--share", String(picture.height));
@@ -49,6 +51,8 @@ export class PictureView {
     const all = [...lesson.backdrops[picture.backdrop].map((index) => lesson.marks[index]), ...this.foreground];
     this.marks = new Map(all.map((mark) => [mark.id, mark]));
     const nodes = [...this.marks.values()].filter((mark) => mark.type === "node");
+    const solid = nodes.filter((node) => lesson.styles.nodes[node.role].shape !== "ring" && node.role !== "area");
+    this.hasPiles = new Set(solid.map(({ x, y }) => `${x} ${y}`)).size < solid.length;
     const moving = nodes.filter(({ id, x, y }) => before.has(id) && (before.get(id).x !== x || before.get(id).y !== y));
     const tokensOnly = moving.every((node) => lesson.styles.nodes[node.role].shape === "ring");
     const still = !moving.length || matchMedia("(prefers-reduced-motion: reduce)").matches;
@@ -87,20 +91,27 @@ export class PictureView {
         this.drawn.delete(id);
       }
     }
+    /** @type {Element | null} */
+    let below = null;
+    // Nodes that share a place must keep the order in which the step lists them.
+    const stack = (/** @type {SVGElement} */ element, /** @type {SVGElement} */ layer) => {
+      const covered = layer === this.layers.top && below && element.compareDocumentPosition(below) & Node.DOCUMENT_POSITION_FOLLOWING;
+      if (element.parentNode !== layer || (restack && covered && this.hasPiles)) layer.append(element);
+      if (layer === this.layers.top) below = element;
+    };
     for (const [id, mark] of this.marks) {
       const discs = mark.type === "edge" ? [this.disc(mark.tail), this.disc(mark.head)] : mark.type === "node" ? [this.disc(id)] : [];
       const ends = discs.map((disc) => `${disc.x} ${disc.y} ${disc.radius}`).join();
       const old = this.drawn.get(id);
       const layer = this.layerOf(mark, styles);
       if (old?.mark === mark && old.ends === ends) {
-        // Nodes that share a place must keep the order in which the step lists them.
-        if (restack && (layer === this.layers.top || old.element.parentNode !== layer)) layer.append(old.element);
+        stack(old.element, layer);
         continue;
       }
       const element = markElement(mark, discs, styles);
       element.dataset.id = id;
       old?.element.replaceWith(element);
-      if (restack) layer.append(element);
+      stack(element, layer);
       this.drawn.set(id, { mark, ends, element });
     }
   }

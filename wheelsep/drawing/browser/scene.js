@@ -33,6 +33,8 @@ export class SceneView {
     this.pictures = new Map();
     /** @type {PictureView[]} */
     this.visible = [];
+    /** @type {import("./types.js").Key[]} */
+    this.keys = [];
     this.element = html("div", { class: "scene" });
     this.legend = html("ul", { class: "legend", "aria-label": "Legend" });
     this.tip = html("div", { class: "tip", role: "tooltip", "aria-label": "Details", hidden: "" });
@@ -57,7 +59,10 @@ export class SceneView {
     });
     arrange(this.element, columns);
     const keys = lesson.legends[scene.legend];
-    this.legend.replaceChildren(...keys.map((key) => html("li", {}, swatch(key, lesson.styles), html("span", {}, ...typeset(key.meaning)))));
+    if (keys !== this.keys) {
+      this.keys = keys;
+      this.legend.replaceChildren(...keys.map((key) => html("li", {}, swatch(key, lesson.styles), html("span", {}, ...typeset(key.meaning)))));
+    }
     this.fitCards(columns);
     if (focused) this.visible.forEach((view) => view.drawn.get(focused)?.element.focus());
   }

@@ -36,25 +36,24 @@ function wasReloaded() {
 
 let addressTimer = 0;
 
-/** @param {Player} player */
-function writeAddress(player) {
-  const write = () => {
+/**
+ * After the step is drawn, and then again and again, since Streamlit writes its own parameters
+ * without ours at the end of a run.
+ * @param {Player} player
+ */
+function writeAddress(player, delay = 0) {
+  clearTimeout(addressTimer);
+  addressTimer = setTimeout(() => {
+    if (!player.element.isConnected) return;
+    writeAddress(player, ADDRESS_DELAY_MILLISECONDS);
     const url = new URL(location.href);
     for (const [name, value] of Object.entries(player.position)) url.searchParams.set(name, String(value));
-    if (player.element.isConnected && url.href !== location.href) history.replaceState(history.state, "", url);
-  };
-  clearTimeout(addressTimer);
-  try {
-    write();
-  } catch {
-    // Safari refuses more than ten changes a second; the timer catches up.
-  }
-  // Streamlit writes its own parameters at the end of a run, without ours.
-  const repeat = () => {
-    write();
-    if (player.element.isConnected) addressTimer = setTimeout(repeat, ADDRESS_DELAY_MILLISECONDS);
-  };
-  addressTimer = setTimeout(repeat, ADDRESS_DELAY_MILLISECONDS);
+    try {
+      if (url.href !== location.href) history.replaceState(history.state, "", url);
+    } catch {
+      // Safari limits how often the address may change; the next round catches up.
+    }
+  }, delay);
 }
 
 /**
