@@ -36,6 +36,7 @@ class Wave:
     opens: list[float] = field(default_factory=list)
     changes: list[float] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
+    ticks_before: tuple[int, int] = field(default_factory=lambda: _ticks())
 
 
 def _link(instance: Instance, title: str) -> str:
@@ -47,6 +48,12 @@ def _link(instance: Instance, title: str) -> str:
 def _megabytes(server: Server) -> float:
     pages = int(Path(f"/proc/{server.pid}/statm").read_text().split()[1])
     return pages * os.sysconf("SC_PAGE_SIZE") / 1e6
+
+
+def _ticks() -> tuple[int, int]:
+    """CPU time that a virtual machine's host gave to others, and all CPU time."""
+    fields = [int(ticks) for ticks in Path("/proc/stat").read_text().split()[1:9]]
+    return fields[7], sum(fields)
 
 
 async def _cpu_share(server: Server, seconds: float = 3) -> float:
@@ -115,7 +122,9 @@ def _row(name: str, wave: Wave, lone: Wave, megabytes: float) -> str:
         for times, base in ((wave.opens, lone.opens), (wave.changes, lone.changes))
     ]
     median = f"{np.median(wave.changes) * 1000:.0f} ms"
-    return f"| {name} | {' | '.join(cells)} | {median} | {len(wave.faults)} | {megabytes:.0f} MB |"
+    stolen, total = (now - then for now, then in zip(_ticks(), wave.ticks_before, strict=True))
+    cells += [median, str(len(wave.faults)), f"{megabytes:.0f} MB", f"{stolen / total:.0%}"]
+    return f"| {name} | {' | '.join(cells)} |"
 
 
 async def _measure(
@@ -123,8 +132,8 @@ async def _measure(
 ) -> None:
     await _alone(server, instance, 1, "warm-up")
     lone = await _alone(server, instance, clicks, "alone")
-    print("| who | open, p95 | change of hub, p95 | its median | faults | server memory |")
-    print("| --- | --- | --- | --- | --- | --- |")
+    print("| who | open, p95 | change of hub, p95 | its median | faults | memory | CPU stolen |")
+    print("| --- " * 7 + "|")
     print(_row("one user", lone, lone, _megabytes(server)))
     faults = list(lone.faults)
     for number in range(1, waves + 1):
