@@ -205,6 +205,8 @@ def test_awkward_names_stay_text_in_the_player_and_the_explorer(page, app_url):
     expect(frame.locator("canvas")).to_be_visible()
     titles = frame.locator("body").evaluate("() => network.body.data.nodes.map(node => node.title)")
     assert sorted(titles) == sorted(NAMES)
+    shapes = frame.locator("body").evaluate("() => network.body.data.nodes.map(node => node.shape)")
+    assert shapes.count("hexagon") == 1
 
 
 def test_a_node_of_the_product_can_be_dragged_in_the_explorer(page, app_url):

@@ -46,14 +46,22 @@ _SPREAD = 2
 
 def _node_options(node: Node, theme: style.Theme) -> dict[str, Any]:
     look, fill = style.NODE_STYLES[node.role], style.fill_colour(node.role, theme, node.shade)
+    size = max(14, 1.7 * node.radius)
+    font = {"color": style.label_colour(fill), "size": size}
+    shape: dict[str, Any] = {"shape": "box" if look.shape == "square" else "circle"}
+    if look.shape in ("hexagon", "diamond"):
+        # vis.js labels these shapes underneath, so the label is lifted into them.
+        reach = size * (0.7 + 0.3 * len(node.label))
+        shape = {"shape": look.shape, "size": reach}
+        font["vadjust"] = -reach - size
     return {
         "label": f" {node.label} ",
         "title": str(node.tip) or None,
         "x": _SPREAD * node.x,
         "y": _SPREAD * node.y,
-        "shape": "box" if look.shape == "square" else "circle",
         "color": {"background": fill, "border": style.PALETTE[theme][look.stroke]},
-        "font": {"color": style.label_colour(fill), "size": max(14, 1.7 * node.radius)},
+        "font": font,
+        **shape,
     }
 
 
