@@ -9,7 +9,7 @@ import pytest
 from tests.support import uniform
 from wheelsep.drawing.scene import Edge, Label, Node
 from wheelsep.lessons.race import courses
-from wheelsep.lessons.race.run import DENSE, JOHNSON, PRODUCT, Heat, Race, run_race
+from wheelsep.lessons.race.run import DENSE, JOHNSON, LOADING, PRODUCT, Heat, Race, run_race
 from wheelsep.lessons.race.steps import RaceLesson
 from wheelsep.model.errors import NotInCstab
 from wheelsep.separation.api import separate
@@ -84,6 +84,17 @@ def test_a_stopped_race_and_one_without_time_end_at_once():
     for race in (race_on(course, lambda: True), run_race(course, 1e-9, print, lambda: False)):
         assert (race.heats, race.finished, race.whole) == ((), True, False)
         assert "ended before" in str(steps(course, race)[0].sentence)
+
+
+def test_the_race_says_when_it_waits_for_the_compiler(monkeypatch):
+    said, while_loading = [], []
+    monkeypatch.setattr(
+        "wheelsep.lessons.race.run.load_method", lambda *_: while_loading.append(said[-1])
+    )
+    course = courses.own_course(CHVATAL, uniform(CHVATAL, "1/3"))
+    run_race(course, 600, lambda race, share: said.append(str(race)), lambda: False)
+    assert set(while_loading) == {LOADING}
+    assert said[-1] == "Racing on 12 vertices."
 
 
 def test_slopes_and_winners_come_from_the_laps():

@@ -21,6 +21,7 @@ PRODUCT, JOHNSON, DENSE = METHODS
 # A size costs up to five times the one before, so what takes this share of the budget retires.
 _RETIRING_SHARE = 1 / 12
 _MOST_POINTS_FITTED = 4
+LOADING = "Loading the compiled methods. After an install this takes up to a minute, once."
 # Beyond these the dense method could not be stopped within a second, compiled or interpreted.
 _MOST_DENSE_VERTICES = {False: 2_000, True: 60}
 
@@ -49,7 +50,7 @@ class Race:
     """`whole` says whether the course's last size was reached."""
 
     heats: tuple[Heat, ...] = ()
-    doing: str = "Loading the compiled kernels; the first time takes some seconds."
+    doing: str = LOADING
     finished: bool = False
     whole: bool = False
 
@@ -93,13 +94,17 @@ class _Clock:
         self._deadline += time.monotonic() - start
 
 
-def _laps(problem: Problem, methods: Sequence[Method], clock: _Clock) -> dict[Method, Lap]:
+def _laps(
+    problem: Problem, methods: Sequence[Method], clock: _Clock, loading: Callable[[bool], None]
+) -> dict[Method, Lap]:
     laps = {}
     for method in methods:
         too_large = len(problem.members) > _MOST_DENSE_VERTICES[problem.interpreted]
         if clock.spent() or (method == DENSE and too_large):
             break
+        loading(True)
         clock.excuse(partial(load_method, problem, method))
+        loading(False)
         if lap := time_method(problem, method, clock.spent):
             laps[method] = lap
     return laps
@@ -111,18 +116,23 @@ def run_race(
     """`report` gets the race so far and the share of the budget used. May raise NotInCstab."""
     clock, methods, whole = _Clock(seconds, should_stop), list(METHODS), False
     heats: list[Heat] = []
+
+    def say(size: int, loading: bool) -> None:
+        doing = LOADING if loading else f"Racing on {size:,} vertices."
+        report(Race(tuple(heats), doing), clock.share())
+
     report(Race(), 0)
     clock.excuse(load_kernels)
     for size in course.sizes:
         if clock.spent():
             break
-        report(Race(tuple(heats), f"Racing on {size:,} vertices."), clock.share())
+        say(size, loading=False)
         graph = course.graph(size)
         query = Query.exact(IndexedGraph.of(graph), course.point(graph, clock.spent))
         problem = query.checked_problem(clock.spent)
         if problem is None:
             break
-        laps = _laps(problem, methods, clock) if len(problem.members) else {}
+        laps = _laps(problem, methods, clock, partial(say, size)) if len(problem.members) else {}
         if PRODUCT in laps:
             heats.append(Heat(len(problem.members), int(problem.net.first[-1]) // 2, laps))
         whole = size == course.sizes[-1] and (PRODUCT in laps or not len(problem.members))
