@@ -45,6 +45,11 @@ def hint(page):
     return page.locator(".hint")
 
 
+def test_a_sample_does_not_bring_its_walkthrough_hint_to_the_editor(page, app_url):
+    open_editor(page, app_url, "")
+    expect(page.get_by_text("6 vertices, 8 edges.")).to_have_text("6 vertices, 8 edges.")
+
+
 def test_draw_k4_see_its_violation_undo_and_share(page, new_page, app_url):
     open_editor(page, app_url)
     press(page, "New drawing")
