@@ -251,7 +251,7 @@ def separate_command(graph: str, as_json: bool, **options: Any) -> None:
     instance = _read_with_point(graph, options)
     try:
         cuts = _cuts(
-            instance, **{key: options[key] for key in ("families", "method", "limit", ("workers"))}
+            instance, **{key: options[key] for key in ("families", "method", "limit", "workers")}
         )
     except NotInCstab as error:
         if as_json:

@@ -9,13 +9,19 @@ import highspy
 import pytest
 
 from tests.formats.examples import RENAMED, edge_set, notes, read
-from wheelsep.formats.conflicts import conflict_graph, conflict_rows
+from wheelsep.formats.conflicts import conflict_draft, conflict_rows
+from wheelsep.formats.finish import finish
+from wheelsep.formats.options import Options
 from wheelsep.formats.read import parse_instance
 from wheelsep.model.errors import InputError
 from wheelsep.model.program import Column, Program, Row
 
 TAIL = "a-b a-c b-c c-d"
 MPS, LP = RENAMED["mps"], RENAMED["lp"]
+
+
+def conflict_graph(program):
+    return finish(conflict_draft(program), Options()).graph
 
 
 def random_program(rng):

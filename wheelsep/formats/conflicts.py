@@ -11,14 +11,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
-import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
 from wheelsep.formats.checks import check_edges, check_vertices, counted
 from wheelsep.formats.draft import Draft
-from wheelsep.formats.finish import finish
-from wheelsep.formats.options import Options
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Vertex, name_some
 from wheelsep.model.program import Program, Row
@@ -38,11 +35,6 @@ class _Side:
 
     def excludes(self, first: float, second: float) -> bool:
         return first + second > self.slack
-
-
-def conflict_graph(program: Program) -> nx.Graph:
-    """The vertices are the names of the binary columns."""
-    return finish(conflict_draft(program), Options()).graph
 
 
 def conflict_rows(program: Program, u: Vertex, v: Vertex) -> list[Row]:

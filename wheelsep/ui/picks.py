@@ -68,14 +68,7 @@ def pick_controls(analysis: Analysis, choice: Choice) -> None:
     hubs: Iterable[Vertex] = analysis.graph
     if analysis.too_big_to_trace or len(analysis.graph) > _MOST_OPTIONS:
         hubs = analysis.violations
-    _select(
-        "Hub",
-        map(str, hubs),
-        str(hub),
-        describe_hub,
-        pick_hub,
-        ("stretch"),
-    )
+    _select("Hub", map(str, hubs), str(hub), describe_hub, pick_hub, "stretch")
     if not analysis.too_big_to_trace:
         starts = map(str, analysis.start_weights(family, hub))
         _select("Start", starts, str(start), "Rim starts at {}".format, pick_start, "stretch")
