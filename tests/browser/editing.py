@@ -70,7 +70,10 @@ def enter(page, label, value):
 
 def upload(page, name, content):
     file = {"name": name, "mimeType": "text/plain", "buffer": content.encode()}
-    page.locator("[data-testid=stPopoverBody] input[type=file]").set_input_files(file)
+    uploader = page.locator("[data-testid=stPopoverBody] input[type=file]")
+    # The uploader of the previous file stays beside the new one until the run ends.
+    expect(uploader).to_have_count(1)
+    uploader.set_input_files(file)
 
 
 def share_link(page):
