@@ -34,13 +34,14 @@ def instance_picker(width: int = 350) -> None:
     )
 
 
-def instance_summary(instance: Instance, *more: str) -> None:
+def instance_summary(instance: Instance, *more: str, in_walkthrough: bool = False) -> None:
     """One line on what was read, with the reader's notes."""
     graph = instance.graph
     size = (
         f"{counted(len(graph), 'vertex', 'vertices')}, {counted(graph.number_of_edges(), 'edge')}."
     )
-    line = " ".join([size, *more, *instance.notes, instance.description])
+    description = instance.description if in_walkthrough else state.own_description(instance)
+    line = " ".join([size, *more, *instance.notes, description])
     if len(line) <= _LONGEST_SUMMARY:
         st.caption(escaped(line))
     else:

@@ -23,18 +23,13 @@ _THIRD = Fraction(1, 3)
 _POINT_NOTE = "x̄ "
 
 
-def own_description(instance: Instance) -> str:
-    """A sample's description is left out: it speaks of the sample's walkthrough."""
-    return "" if state.sample_name(instance) else instance.description
-
-
 def with_point(instance: Instance, point: Point | None, note: str = "") -> Instance:
     """The instance with another point. What was said of the old one goes."""
     notes = [old for old in instance.notes if not old.startswith(_POINT_NOTE)]
     return replace(
         instance,
         point=point,
-        description=own_description(instance),
+        description=state.own_description(instance),
         notes=(*notes, note) if note else tuple(notes),
     )
 

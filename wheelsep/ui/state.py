@@ -57,6 +57,11 @@ def sample_name(instance: Instance) -> str | None:
     return next((name for name, sample in samples().items() if sample is instance), None)
 
 
+def own_description(instance: Instance) -> str:
+    """A sample's description is left out: it speaks of the sample's walkthrough."""
+    return "" if sample_name(instance) else instance.description
+
+
 def set_instance(instance: Instance, view: View | None = None) -> None:
     """Open another instance. The one before stays on the list of recent ones."""
     state = work()

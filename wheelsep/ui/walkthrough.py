@@ -135,7 +135,8 @@ def _body() -> None:
     instance = point.ensure_point()
     analysis = analysis_of(instance) if instance else None
     with summary:
-        instance_summary(state.current_instance(), *(_remarks(analysis) if analysis else ()))
+        remarks = _remarks(analysis) if analysis else ()
+        instance_summary(state.current_instance(), *remarks, in_walkthrough=True)
     if instance is None or analysis is None:
         return
     choice = _choice(analysis, state.current_view())

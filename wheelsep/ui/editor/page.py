@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import streamlit as st
 
 from wheelsep.model.instance import Instance
@@ -15,7 +13,6 @@ from wheelsep.ui.editor.tables import show_tables
 from wheelsep.ui.editor.values import values_button
 from wheelsep.ui.frame import messages, page
 from wheelsep.ui.picker import instance_picker, instance_summary
-from wheelsep.ui.point import own_description
 from wheelsep.ui.share import share_dialog
 from wheelsep.ui.upload import upload_button
 
@@ -62,9 +59,7 @@ def _body() -> None:
         with messages():
             verdict = actions.settle()
         instance = state.current_instance()
-        instance_summary(
-            replace(instance, description=own_description(instance)), *_density(instance)
-        )
+        instance_summary(instance, *_density(instance))
     with canvas:
         drawn = show_canvas(verdict, actions.desk().remark)
     with controls:
