@@ -26,7 +26,7 @@ SAVINGS = {
     "blank rows": lambda text: ("\n" + text.replace("\n", "\n\n")).encode(),
     "trailing spaces": lambda text: text.replace("\n", " \t\n").encode(),
     "no final newline": lambda text: text.rstrip().encode(),
-    "gzip": lambda text: gzip.compress(text.encode()),
+    "gzip": lambda text: gzip.compress(text.encode(), mtime=0),
     "bzip2": lambda text: bz2.compress(text.encode()),
     "xz": lambda text: lzma.compress(text.encode()),
 }
@@ -86,7 +86,7 @@ def test_the_complement_keeps_weights():
         (b" \n", {}, "empty"),
         (b"PK\x03\x04....", {}, "zip"),
         (bytes(range(256)), {}, "binary"),
-        (gzip.compress(b"1 2\n" * 99)[:-9], {}, "cut short"),
+        (gzip.compress(b"1 2\n" * 99, mtime=0)[:-9], {}, "cut short"),
         (b"1 2", {"format": "xls"}, "no format 'xls'.*edgelist"),
         (b"1 2", {"format": "graphml"}, "XML"),
         (b"1 2", {"encoding": "klingon"}, "no text encoding"),
