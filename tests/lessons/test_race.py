@@ -125,3 +125,12 @@ def test_the_auxiliary_graphs_have_the_sizes_in_their_titles():
     assert sum(isinstance(mark, Edge) for mark in sparse.visible()) == arcs
     assert "12 nodes, 132 arcs" in str(complete.title)
     assert sum(isinstance(mark, Edge) for mark in complete.visible()) == 66
+
+
+@pytest.mark.parametrize("graph", [nx.circulant_graph(18, [1, 2, 3]), nx.cycle_graph(29)])
+def test_arcs_are_left_out_of_both_auxiliary_graphs_or_of_neither(graph):
+    lesson = RaceLesson(courses.own_course(graph, uniform(graph, "1/3"))).of(Race())
+    scene = lesson.stages[-1].steps[-1].scene
+    drawn = [sum(isinstance(mark, Edge) for mark in p.visible()) for p in scene.pictures()]
+    assert drawn == [2 * graph.degree(0), len(graph) - 1]
+    assert "left out of both" in str(scene.legend[-1].meaning)

@@ -13,6 +13,7 @@ from wheelsep.lessons.blocks import counted, table
 from wheelsep.lessons.race import charts
 from wheelsep.lessons.race.auxiliary import (
     DRAWN_SIZES,
+    all_arcs_drawn,
     auxiliary_pictures,
     complete_size,
     product_size,
@@ -190,9 +191,9 @@ def _auxiliary_step(race: Race, sample: nx.Graph, pictures: Sequence[Picture]) -
         few=counted(2 * sample.degree(typical_vertex(sample)), "arc"),
         many=len(sample) - 1,
     )
-    legend = (
-        Key("node", "token", text("one vertex, in both graphs")),
-        Key("edge", "edge", text("its arcs")),
-        Key("edge", "faint", text("other arcs, where few enough to draw")),
-    )
-    return Step(sentence, Scene((*columns, Column(300, (arcs,))), legend), "Section 3")
+    legend = [Key("node", "token", text("one vertex, in both graphs"))]
+    if all_arcs_drawn(sample):
+        legend += [Key("edge", "edge", text("its arcs")), Key("edge", "faint", text("other arcs"))]
+    else:
+        legend += [Key("edge", "edge", text("its arcs; all others are left out of both pictures"))]
+    return Step(sentence, Scene((*columns, Column(300, (arcs,))), tuple(legend)), "Section 3")
