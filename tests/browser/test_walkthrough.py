@@ -216,6 +216,13 @@ def test_a_node_of_the_product_can_be_dragged_in_the_explorer(page, app_url):
     where = "() => network.canvasToDOM(network.getPosition('n0:1'))"
     canvas.hover()
     assert canvas.evaluate("() => network.body.data.edges.length") == 20 * 6
+    assert canvas.evaluate("() => names.map(name => name[3])") == [f"layer {i}" for i in range(6)]
+    assert canvas.evaluate(
+        """() => nodes.every(({ id, x, y }) => {
+            const [left, top, radius] = discs[id[1]];
+            return Math.hypot(x - left, y - top) < radius;
+        })"""
+    )
     before = canvas.evaluate(where)
     canvas.drag_to(canvas, source_position=before, target_position={"x": 40, "y": 40}, steps=10)
     assert canvas.evaluate(where)["y"] < before["y"] - 30

@@ -12,7 +12,8 @@ import pyvis
 from pyvis.network import Network
 
 from wheelsep.drawing import style
-from wheelsep.drawing.scene import Edge, Key, Node, Picture
+from wheelsep.drawing.products import LAYER_NAME_PREFIX
+from wheelsep.drawing.scene import Edge, Key, Label, Node, Picture
 
 # pyvis's own page loads Bootstrap from the web and reads titles as markup, so we fill in ours.
 _PAGE = """<!doctype html>
@@ -28,8 +29,28 @@ body {{ margin: 0; background: {paper}; color: {ink}; font: 15px system-ui, sans
 <div id="network" role="img" aria-label="{title}"></div><div id="legend">{legend}</div>
 <script>{library}</script>
 <script>
-const [nodes, edges, options] = {data};
+const [nodes, edges, options, discs, names] = {data};
 window.network = new vis.Network(document.getElementById("network"), {{ nodes, edges }}, options);
+network.on("beforeDrawing", (pen) => {{
+  Object.assign(pen, {{ fillStyle: "{card}", strokeStyle: "{faint}", lineWidth: 2 }});
+  for (const [x, y, radius] of discs) {{
+    pen.beginPath();
+    pen.arc(x, y, radius, 0, 2 * Math.PI);
+    pen.fill();
+    pen.stroke();
+  }}
+  Object.assign(pen, {{ fillStyle: "{muted}", textAlign: "center", textBaseline: "middle" }});
+  for (const [x, y, size, name] of names) {{
+    pen.font = `bold ${{size}}px system-ui, sans-serif`;
+    pen.fillText(name, x, y);
+  }}
+}});
+// vis.js fits the view to the nodes, which would cut off the discs around them.
+if (discs.length) network.once("afterDrawing", ({{ canvas }}) => {{
+  const [width, height] = {size};
+  const scale = Math.min(canvas.clientWidth / width, canvas.clientHeight / height);
+  if (scale > 0) network.moveTo({{ position: {{ x: width / 2, y: height / 2 }}, scale }});
+}});
 </script></html>"""
 _OPTIONS = {
     "physics": False,
@@ -100,6 +121,18 @@ def _network(picture: Picture, theme: style.Theme) -> Network:
     return network
 
 
+def _layers(picture: Picture) -> tuple[list[list[float]], list[list[float | str]]]:
+    """Discs and their names. Other captions belong to nodes, and would not follow a drag."""
+    discs: list[list[float]] = []
+    names: list[list[float | str]] = []
+    for mark in picture.visible():
+        if isinstance(mark, Node) and mark.role == "area":
+            discs.append([_SPREAD * mark.x, _SPREAD * mark.y, _SPREAD * mark.radius])
+        elif isinstance(mark, Label) and mark.id.startswith(LAYER_NAME_PREFIX):
+            names.append([_SPREAD * mark.x, _SPREAD * mark.y, 1.7 * mark.size, str(mark.text)])
+    return discs, names
+
+
 def _legend(keys: Iterable[Key], theme: style.Theme) -> str:
     entries = []
     for key in keys:
@@ -129,8 +162,9 @@ def explorer_page(picture: Picture, legend: Iterable[Key], theme: style.Theme, h
     return _PAGE.format(
         title=escape(str(picture.title)),
         height=height,
+        size=[_SPREAD * picture.width, _SPREAD * picture.height],
         legend=_legend(legend, theme),
         library=library.read_text(encoding="utf-8"),
-        data=json.dumps([*parts, _OPTIONS]).replace("<", "\\u003c"),
+        data=json.dumps([*parts, _OPTIONS, *_layers(picture)]).replace("<", "\\u003c"),
         **style.PALETTE[theme],
     )

@@ -20,6 +20,7 @@ from wheelsep.separation.gadget import ARCS, LAYERS
 
 ProductNode = tuple[Vertex, int]
 
+LAYER_NAME_PREFIX = "layer:"
 LAYER_LEGEND = (
     Key("node", "layer0", text("0 (spoke end)")),
     Key("node", "layer3", text("3 (spoke end)")),
@@ -78,7 +79,7 @@ def _layer_node(layer: int, place: Place, radius: float) -> Node:
 
 
 def _layer_name(layer: int, place: Place) -> Label:
-    return Label(f"layer:{layer}", *place, text("**layer {i}**", i=layer), 17, "muted")
+    return Label(f"{LAYER_NAME_PREFIX}{layer}", *place, text("**layer {i}**", i=layer), 17, "muted")
 
 
 def _product_node(node: ProductNode, place: Place, label: str, radius: float) -> Node:
