@@ -154,7 +154,7 @@ def test_json_names_the_inequality_that_a_point_outside_cstab_breaks():
     assert [broken["outside_cstab"][key] for key in ("kind", "rhs", "violation")] == [
         "odd cycle",
         1,
-        ("1/2"),
+        "1/2",
     ]
 
 

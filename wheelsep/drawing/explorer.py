@@ -63,11 +63,12 @@ _OPTIONS = {
 }
 _SYMBOLS = {"square": "■", "diamond": "◆", "hexagon": "⬢"}
 _SPREAD = 2
+_TEXT_SCALE = 1.7
 
 
 def _node_options(node: Node, theme: style.Theme) -> dict[str, Any]:
     look, fill = style.NODE_STYLES[node.role], style.fill_colour(node.role, theme, node.shade)
-    size = max(14, 1.7 * node.radius)
+    size = max(14, _TEXT_SCALE * node.radius)
     font = {"color": style.label_colour(fill), "size": size}
     shape: dict[str, Any] = {"shape": "box" if look.shape == "square" else "circle"}
     if look.shape in ("hexagon", "diamond"):
@@ -129,7 +130,8 @@ def _layers(picture: Picture) -> tuple[list[list[float]], list[list[float | str]
         if isinstance(mark, Node) and mark.role == "area":
             discs.append([_SPREAD * mark.x, _SPREAD * mark.y, _SPREAD * mark.radius])
         elif isinstance(mark, Label) and mark.id.startswith(LAYER_NAME_PREFIX):
-            names.append([_SPREAD * mark.x, _SPREAD * mark.y, 1.7 * mark.size, str(mark.text)])
+            size = _TEXT_SCALE * mark.size
+            names.append([_SPREAD * mark.x, _SPREAD * mark.y, size, str(mark.text)])
     return discs, names
 
 

@@ -29,7 +29,7 @@ _ENCODINGS = (
     "cp850",
     "mac-roman",
     "shift-jis",
-    ("gbk"),
+    "gbk",
 )
 
 

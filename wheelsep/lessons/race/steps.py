@@ -155,8 +155,8 @@ def _results_step(race: Race) -> Step:
         "Johnson",
         "Cheng–Cunningham (dense)",
         "dense ÷ product",
-        ("wheels"),
-        ("agree"),
+        "wheels",
+        "agree",
     ]
     results = table(text("Time for all hubs"), header, list(map(_result_row, heats)))
     columns = (

@@ -72,7 +72,7 @@ class _PotentialSteps:
         index = self.vertices.index(current[0]) if current else None
         return table(
             text("Final $p$" if finished else "Potentials $p$"),
-            ("$v$", "layers 1, 4", ("layers 2, 5")),
+            ("$v$", "layers 1, 4", "layers 2, 5"),
             rows,
             index,
             9,
