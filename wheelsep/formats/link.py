@@ -6,12 +6,16 @@ import base64
 import json
 import math
 import zlib
+from bisect import bisect_right
 from collections.abc import Iterator, Mapping
-from itertools import accumulate
+from itertools import accumulate, chain
+from operator import sub
 from typing import Any
 from urllib.parse import urlencode
 
-from wheelsep.formats.canonical import index_pairs
+import numpy as np
+from numpy.typing import NDArray
+
 from wheelsep.formats.checks import shown
 from wheelsep.formats.finish import finish
 from wheelsep.formats.jsontext import parse_json
@@ -68,10 +72,13 @@ def decode_link(params: Mapping[str, str]) -> tuple[Instance, View]:
     if len(packed) > MAX_LINK_CHARACTERS:
         raise LinkTooLong(f"the link is longer than {MAX_LINK_CHARACTERS:,} characters")
     try:
-        document = _document(parse_json(_unpack(packed).decode()))
-    except (ValueError, TypeError, LookupError, zlib.error):
+        payload = parse_json(_unpack(packed).decode())
+        document, (tails, heads) = _document(payload), _edges(payload["e"], len(payload["n"]))
+    except (ValueError, TypeError, LookupError, OverflowError, zlib.error):
         raise InputError(_DAMAGED) from None
-    instance = finish(from_document(document), Options())
+    draft = from_document(document)
+    draft.join_many(tails, heads)
+    instance = finish(draft, Options())
     return instance, decode_view(params, instance)
 
 
@@ -105,18 +112,16 @@ def decode_view(params: Mapping[str, str], instance: Instance) -> View:
 
 def _payload(instance: Instance) -> Document:
     """Our JSON by columns, with each vertex's later neighbours as gaps: both compress well."""
-    document = to_document(instance)
+    document = to_document(instance, with_edges=False)
     payload: Document = {}
     for short, key in _COLUMNS.items():
         column = [entry.get(key) for entry in document["vertices"]]
         if key == "name" or any(column):
             payload[short] = column
-    gaps: list[list[int]] = [[] for _ in instance.graph]
-    last = list(range(len(gaps)))
-    for i, j in index_pairs(instance.graph, instance.graph.edges()):
-        gaps[i].append(j - last[i])
-        last[i] = j
-    payload["e"] = gaps
+    place = {v: i for i, v in enumerate(instance.graph)}
+    rows = (sorted(map(place.__getitem__, instance.graph[v])) for v in place)
+    onward = ([i, *row[bisect_right(row, i) :]] for i, row in enumerate(rows))
+    payload["e"] = [[*map(sub, places[1:], places)] for places in onward]
     return payload | {short: document[key] for short, key in _FIELDS.items() if key in document}
 
 
@@ -146,7 +151,6 @@ def _unpack(packed: str) -> bytes:
 
 
 def _document(payload: Any) -> Document:
-    names = payload["n"]
     columns = {key: payload[short] for short, key in _COLUMNS.items() if short in payload}
     document = {key: payload[short] for short, key in _FIELDS.items() if short in payload}
     if "r" in payload and payload["r"] is None:
@@ -156,9 +160,15 @@ def _document(payload: Any) -> Document:
         "vertices": [
             dict(zip(columns, entry, strict=True)) for entry in zip(*columns.values(), strict=True)
         ],
-        "edges": [
-            [names[i], names[i + distance]]
-            for i, gaps in enumerate(payload["e"])
-            for distance in accumulate(map(int, gaps))
-        ],
+        "edges": [],
     }
+
+
+def _edges(gaps: Any, n: int) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    """The places of both ends. A short link may hold a quarter of a million edges."""
+    later = [[*accumulate(row, initial=i)][1:] for i, row in enumerate(gaps)]
+    tails = np.repeat(np.arange(len(later)), np.fromiter(map(len, later), np.int64))
+    heads = np.fromiter(chain.from_iterable(later), np.int64)
+    if not ((tails < n) & (heads >= 0) & (heads < n)).all():
+        raise InputError(_DAMAGED)
+    return tails, heads

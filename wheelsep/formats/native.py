@@ -33,8 +33,8 @@ def written_names(instance: Instance) -> list[int | str]:
     return names
 
 
-def to_document(instance: Instance) -> Document:
-    """An instance as the value of our JSON."""
+def to_document(instance: Instance, with_edges: bool = True) -> Document:
+    """An instance as the value of our JSON. A link has its own way to list the edges."""
     names = written_names(instance)
     weighted = any(weight != 1 for weight in instance.weights.values())
     vertices = []
@@ -53,7 +53,7 @@ def to_document(instance: Instance) -> Document:
     if instance.notes:
         document["notes"] = list(instance.notes)
     document["vertices"] = vertices
-    pairs = index_pairs(instance.graph, instance.graph.edges())
+    pairs = index_pairs(instance.graph, instance.graph.edges() if with_edges else ())
     document["edges"] = [[names[i], names[j]] for i, j in pairs]
     if instance.program is not None:
         document["program"] = _program_document(instance.program)

@@ -9,7 +9,7 @@ import pytest
 
 from tests.support import largest_value, uniform
 from wheelsep.model.errors import NotInCstab
-from wheelsep.separation.reference.cstab import cstab_violation
+from wheelsep.separation.reference.cstab import cstab_violation, tightest_edge
 from wheelsep.separation.reference.potentials import find_potentials
 from wheelsep.separation.reference.product import build_product
 from wheelsep.separation.reference.trace import trace_separation
@@ -107,3 +107,12 @@ def test_a_point_outside_cstab_raises_with_its_odd_cycle():
     with pytest.raises(NotInCstab, match="odd cycle") as raised:
         separate_readably(nx.cycle_graph(5), uniform(range(5), "1/2"))
     assert (raised.value.inequality.rhs, raised.value.violation.amount) == (2, Fraction(1, 2))
+
+
+def test_the_tightest_edge_is_the_first_of_all_that_tie():
+    for seed in SEEDS:
+        rng = random.Random(seed)
+        graph = nx.Graph(rng.sample(list(nx.complete_graph(7).edges), rng.randint(0, 15)))
+        x = {v: Fraction(rng.randint(0, 3), 6) for v in graph}
+        loads = {(u, v): x[u] + x[v] for u, v in graph.edges}
+        assert tightest_edge(graph, x) == max(loads, key=loads.get, default=None)

@@ -13,9 +13,11 @@ from wheelsep.separation.reference.parity import ODD, edge_lengths, parity_searc
 
 def tightest_edge(graph: nx.Graph, x: Point) -> tuple[Vertex, Vertex] | None:
     """The edge uv with the largest x_u + x_v; None if there is no edge."""
-    edge: tuple[Vertex, Vertex] | None
-    edge = max(graph.edges(), key=lambda edge: x[edge[0]] + x[edge[1]], default=None)
-    return edge
+    # Ranks spare a dense graph one sum of long fractions for every edge.
+    levels = {value: i for i, value in enumerate(sorted({x[v] for v in graph}))}
+    rank = {v: levels[x[v]] for v in graph}
+    heaviest = [(u, max(graph[u], key=rank.__getitem__)) for u in graph if graph[u]]
+    return max(heaviest, key=lambda edge: x[edge[0]] + x[edge[1]], default=None)
 
 
 def shortest_odd_cycle(graph: nx.Graph, x: Point) -> tuple[Vertex, ...] | None:
