@@ -1,4 +1,4 @@
-"""A class of students on one server, while others open one heavy link of each kind.
+"""Classes of students on one server: undisturbed, and while others open heavy links of each kind.
 
 Run as `python -m benchmarks.classroom`. Memory and CPU are read from /proc, so it needs Linux.
 """
@@ -8,6 +8,7 @@ from __future__ import annotations
 import asyncio
 import os
 import random
+import time
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -108,43 +109,55 @@ def _heavy_visitors(server: Server, title: str) -> dict[str, Student]:
     }
 
 
-async def _together(server: Server, link: str, students: int, clicks: int) -> Wave:
-    heavy = _heavy_visitors(server, link[-40:])
-    for visitor in heavy.values():
-        await visitor.start_heavy_work()
-    wave, rng = Wave(), random.Random(0)
+async def _visit(visitor: Student, arrival: float, leaving: float) -> bool:
+    """Whether the visitor's work was still running when they left."""
+    await asyncio.sleep(arrival)
+    began = time.monotonic()
+    await visitor.start_heavy_work()
+    is_running = await visitor.keep_watching(leaving - arrival - (time.monotonic() - began))
+    await visitor.close()
+    return is_running
+
+
+async def _together(
+    server: Server, link: str, students: int, clicks: int, heavy: dict[str, Student], seed: int
+) -> Wave:
+    """The heavy links are opened one after another while the students arrive."""
+    wave, rng = Wave(), random.Random(seed)
     schedules = [
         [rng.uniform(0, _ARRIVAL_SECONDS), *(rng.uniform(*_PAUSE_SECONDS) for _ in range(clicks))]
         for _ in range(students)
     ]
-    still_cutting, *_ = await asyncio.gather(
-        *(visitor.keep_watching(max(map(sum, schedules))) for visitor in heavy.values()),
+    running = await asyncio.gather(
+        *(
+            _visit(visitor, _ARRIVAL_SECONDS * place / len(heavy), max(map(sum, schedules)))
+            for place, visitor in enumerate(heavy.values())
+        ),
         *(
             _attend(Student(server.url, link), pauses, seed, wave)
             for seed, pauses in enumerate(schedules)
         ),
     )
-    for visitor in heavy.values():
-        await visitor.close()
-    if not any("common denominator" in alert for alert in heavy.pop(_REFUSED).faults):
-        wave.faults.append("a point past the limit was not refused")
-    wave.faults += [fault for visitor in heavy.values() for fault in visitor.faults]
-    wave.faults += [] if still_cutting else ["the cutting loop ended early"]
+    if heavy:
+        if not any("common denominator" in alert for alert in heavy.pop(_REFUSED).faults):
+            wave.faults.append("a point past the limit was not refused")
+        wave.faults += [fault for visitor in heavy.values() for fault in visitor.faults]
+        wave.faults += [] if running[0] else ["the cutting loop ended early"]
     return wave
 
 
-def _row(name: str, wave: Wave, lone: Wave, megabytes: float) -> str:
-    def p95(times: Sequence[float]) -> float:
-        return float(np.percentile(times, 95)) * 1000
+def _times(waves: Sequence[Wave]) -> list[float]:
+    """Median and 95th percentile of opening, and of changing the hub, in milliseconds."""
+    opens = [seconds for wave in waves for seconds in wave.opens]
+    changes = [seconds for wave in waves for seconds in wave.changes]
+    return [1000 * float(np.percentile(times, q)) for times in (opens, changes) for q in (50, 95)]
 
-    cells = [
-        f"{p95(times):.0f} ms ({p95(times) / p95(base):.1f}×)"
-        for times, base in ((wave.opens, lone.opens), (wave.changes, lone.changes))
-    ]
-    median = f"{np.median(wave.changes) * 1000:.0f} ms"
+
+def _report(name: str, wave: Wave, server: Server) -> None:
     stolen, total = (now - then for now, then in zip(_ticks(), wave.ticks_before, strict=True))
-    cells += [median, str(len(wave.faults)), f"{megabytes:.0f} MB", f"{stolen / total:.0%}"]
-    return f"| {name} | {' | '.join(cells)} |"
+    cells = [name, *(f"{milliseconds:.0f} ms" for milliseconds in _times([wave]))]
+    cells += [str(len(wave.faults)), f"{_megabytes(server):.0f} MB", f"{stolen / total:.0%}"]
+    print(f"| {' | '.join(cells)} |", flush=True)
 
 
 async def _measure(
@@ -152,19 +165,26 @@ async def _measure(
 ) -> None:
     await _alone(server, instance, 1, "warm-up")
     lone = await _alone(server, instance, clicks, "alone")
-    print("| who | open, p95 | change of hub, p95 | its median | faults | memory | CPU stolen |")
-    print("| --- " * 7 + "|")
-    print(_row("one user", lone, lone, _megabytes(server)))
-    faults = list(lone.faults)
+    print("| who | open | its p95 | change of hub | its p95 | faults | memory | CPU stolen |")
+    print("| --- " * 8 + "|")
+    _report("one user", lone, server)
+    calm: list[Wave] = []
+    disturbed: list[Wave] = []
     for number in range(1, waves + 1):
-        wave = await _together(server, _link(instance, f"wave {number}"), students, clicks)
-        print(_row(f"class {number}", wave, lone, _megabytes(server)))
-        faults += wave.faults
+        for name, done in ((f"class {number}", calm), ("with heavy links", disturbed)):
+            title = f"{name} {number}"
+            heavy = _heavy_visitors(server, title) if done is disturbed else {}
+            link = _link(instance, title)
+            done.append(await _together(server, link, students, clicks, heavy, number))
+            _report(name, done[-1], server)
+    pooled = zip(_times(disturbed), _times(calm), strict=True)
+    cells = (f"{a:.0f} / {b:.0f} ms = {a / b:.2f}×" for a, b in pooled)
+    print(f"| all, with / without | {' | '.join(cells)} | | | |")
     await asyncio.sleep(10)
     share = await _cpu_share(server)
     print(f"\nTen seconds after all have left, the server uses {share:.0%} of a core.")
-    if faults:
-        raise click.ClickException("; ".join(sorted(set(faults))))
+    if faults := {fault for wave in (lone, *calm, *disturbed) for fault in wave.faults}:
+        raise click.ClickException("; ".join(sorted(faults)))
 
 
 @click.command(help=__doc__)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import gc
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -12,7 +11,7 @@ import streamlit as st
 
 from wheelsep.formats.samples import APP_FOLDER
 from wheelsep.separation.fast import warm_up
-from wheelsep.ui.state import address, jobs, session, turns
+from wheelsep.ui.state import address, jobs, memory, session, turns
 from wheelsep.ui.widgets.components import BROWSER
 from wheelsep.ui.widgets.errors import messages
 from wheelsep.ui.widgets.file_upload import finish_upload
@@ -44,8 +43,6 @@ def _style() -> str:
 def _prepare_process() -> None:
     # A lesson is many small objects without cycles; collecting every 700 only slows it down.
     gc.set_threshold(50_000)
-    # Streamlit's event loop waits for the lock at every message while a lesson is being built.
-    sys.setswitchinterval(0.001)
     # Set here, since a host may bring its own configuration. See `widgets/tables.py`.
     st.set_option("client.disableDataExport", True)
 
@@ -57,12 +54,7 @@ def _navigation(current: str) -> None:
             st.page_link(script, label=f"**{name}**" if name == current else name)
 
 
-@contextmanager
-def page(name: str) -> Iterator[None]:
-    """The frame around a page's body.
-
-    Leave it by `return`: `st.stop()` would skip writing the address.
-    """
+def _head(name: str) -> None:
     st.set_page_config(page_title=f"{name} · wheelsep", page_icon=_ICON, layout="wide")
     _prepare_process()
     st.html(_style())
@@ -77,7 +69,18 @@ def page(name: str) -> Iterator[None]:
         notice.error(message, icon=":material/link_off:")
     with reading, messages():
         finish_upload()
-    with messages(), turns.short_work():
-        yield
-    address.write_address()
+
+
+@contextmanager
+def page(name: str) -> Iterator[None]:
+    """The frame around a page's body.
+
+    Leave it by `return`: `st.stop()` would skip writing the address.
+    """
+    with turns.in_line(turns.PAGE):
+        _head(name)
+        with messages():
+            yield
+        address.write_address()
     warm_up()
+    memory.release_memory_soon()

@@ -291,5 +291,8 @@ def _in_pieces(document: Json) -> Iterator[str]:
 
 def pack_lesson(lesson: Lesson, should_stop: ShouldStop | None = None) -> str:
     """A lesson as deflated JSON in base64: a tenth of the size, and safe in an HTML file."""
-    data = "".join(_in_pieces(lesson_json(lesson, should_stop))).encode()
-    return base64.b64encode(zlib.compress(data, 4)).decode()
+    packer, packed = zlib.compressobj(4), bytearray()
+    for piece in _in_pieces(lesson_json(lesson, should_stop)):
+        stop_if_asked(should_stop)
+        packed += packer.compress(piece.encode())
+    return base64.b64encode(packed + packer.flush()).decode()

@@ -22,9 +22,8 @@ from wheelsep.ui.frame import page, pages
 from wheelsep.ui.pages.exercises import exercises_open, open_check, open_exercises, render_exercises
 from wheelsep.ui.state import session
 from wheelsep.ui.state.analysis_job import analysis_of
-from wheelsep.ui.state.jobs import forget_job, run_job, start_job
+from wheelsep.ui.state.jobs import PATIENCE_SECONDS, forget_job, run_job, start_job
 from wheelsep.ui.state.result_cache import remember
-from wheelsep.ui.state.turns import SHORT_SECONDS
 from wheelsep.ui.widgets import point_controls
 from wheelsep.ui.widgets.components import BROWSER
 from wheelsep.ui.widgets.explore_dialog import explore_dialog
@@ -100,9 +99,11 @@ def _lesson(instance: Instance, analysis: Analysis, choice: SearchChoice | None)
         opening = start_job(
             "opening", identity, lambda job: pack_lesson(first_stages(build(job.should_stop), 2))
         )
-        if opening.wait(SHORT_SECONDS):
+        if opening.wait(PATIENCE_SECONDS):
             _play(Prepared(opening.result(), build), instance, analysis, choice)
-            start_job("lesson", identity, lambda job: prepare(job.should_stop)).wait(SHORT_SECONDS)
+            start_job("lesson", identity, lambda job: prepare(job.should_stop)).wait(
+                PATIENCE_SECONDS
+            )
             st.rerun()
         forget_job("opening")
     if prepared := _stoppable("lesson", identity, prepare, "Replaying the search exactly."):

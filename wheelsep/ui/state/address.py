@@ -7,8 +7,8 @@ import threading
 from collections import OrderedDict
 from collections.abc import Mapping
 from contextlib import suppress
-from functools import lru_cache
 from urllib.parse import parse_qsl, urlencode
+from weakref import WeakValueDictionary
 
 import streamlit as st
 
@@ -24,8 +24,11 @@ from wheelsep.ui.widgets.components import BROWSER, component
 _INSTANCE_KEYS = ("sample", "v", "g", "kept")
 _PICK_KEYS = ("family", "hub", "start")
 _TAB, _LOST, _STILL_TO_SAY = "address-tab", "address-lost", "address-problem"
+_OPENED = "address-opened"
 _MOST_KEPT, _MOST_EDGES_KEPT = 64, 2_000_000
 
+# The instance of each link, for as long as a session that opened it lasts.
+_linked: WeakValueDictionary[tuple[str, str], Instance] = WeakValueDictionary()
 # Instances too big for a link, by a random name that only their user's address bar holds.
 _kept: OrderedDict[str, Instance] = OrderedDict()
 _kept_lock = threading.Lock()
@@ -56,15 +59,20 @@ def _keep(instance: Instance) -> str:
     return name
 
 
-@lru_cache(maxsize=16)
-def _linked_instance(version: str, packed: str) -> Instance:
+def _linked_instance(link: dict[str, str]) -> Instance:
     """One object for a whole class on one link, so that they share its results."""
-    return decode_link({"v": version, "g": packed})[0]
+    key = link["v"], link["g"]
+    instance = _linked.get(key)
+    if instance is None:
+        instance = _linked.setdefault(key, decode_link(link)[0])
+        remember(instance, "link", lambda: link)
+    st.session_state[_OPENED] = instance
+    return instance
 
 
 def _instance_in(params: Mapping[str, str]) -> Instance:
     if "g" in params or "v" in params:
-        return _linked_instance(params.get("v", ""), params.get("g", ""))
+        return _linked_instance({key: params.get(key, "") for key in ("v", "g")})
     if "kept" in params:
         if kept := _kept.get(params["kept"]):
             return kept

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import threading
 import time
+import traceback
 from collections.abc import Callable
 from typing import Any, Generic, TypeVar, cast
 
@@ -11,17 +12,18 @@ import streamlit as st
 from streamlit.runtime import Runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from wheelsep.ui.state.memory import release_memory
-from wheelsep.ui.state.turns import SHORT_SECONDS, Turns, short_work
+from wheelsep.ui.state.session import current_instance
+from wheelsep.ui.state.turns import Turns, in_line, waiting
 from wheelsep.ui.widgets.markdown import escaped
 
 T = TypeVar("T")
 
+# A page waits so long for a job before it shows the progress.
+PATIENCE_SECONDS = 1
 _KEY = "wheelsep-jobs"
 _POLL_SECONDS = 0.5
 # A lost connection may come back; a closed tab does not.
 _ABANDONED_SECONDS = 5
-_HEAVY_SECONDS = 5
 
 
 class Job(Generic[T]):
@@ -38,7 +40,7 @@ class Job(Generic[T]):
         self.stopped = False
         self._session = context.session_id if context else None
         self.began = self._seen = time.monotonic()
-        self._turns = Turns()
+        self._turns = Turns(current_instance().graph.number_of_edges())
         self._finished = threading.Event()
         self._result: T | None = None
         self._error: Exception | None = None
@@ -46,14 +48,14 @@ class Job(Generic[T]):
 
     def _run(self, work: Callable[[Job[T]], T]) -> None:
         try:
-            with short_work():
+            with in_line(self._turns.place):
                 self._result = work(self)
         except Exception as error:
+            # Its frames would hold on to all that the work had built, for as long as the session.
+            traceback.clear_frames(error.__traceback__)
             self._error = error
         finally:
             self._finished.set()
-        if time.monotonic() - self.began > _HEAVY_SECONDS:
-            release_memory()
 
     def report(self, progress: object, share: float | None = None) -> None:
         """`progress` is shown as its `str`; `share` is the part done, where that is known."""
@@ -78,7 +80,8 @@ class Job(Generic[T]):
         return self._finished.is_set()
 
     def wait(self, seconds: float | None) -> bool:
-        return self._finished.wait(seconds)
+        with waiting():
+            return self._finished.wait(seconds)
 
     def result(self) -> T:
         """Only when done. Raises what the work raised."""
@@ -151,7 +154,7 @@ def run_job(
 ) -> T | None:
     """A job's result if it is there within a second; else None, with progress on the page."""
     job = start_job(key, identity, work)
-    if job.wait(max(0, job.began + SHORT_SECONDS - time.monotonic())):
+    if job.wait(max(0, job.began + PATIENCE_SECONDS - time.monotonic())):
         return job.result()
     watch_job(job, label, stoppable=stoppable)
     return None

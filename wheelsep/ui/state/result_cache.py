@@ -9,6 +9,8 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar, cast
 from weakref import WeakKeyDictionary
 
+from wheelsep.ui.state.turns import waiting
+
 T = TypeVar("T")
 
 _MOST_RESULTS = 200
@@ -40,10 +42,14 @@ def remember(
         slots.move_to_end(key)
         if len(slots) > _MOST_RESULTS:
             slots.popitem(last=False)
-    with slot.lock:
+    with waiting():
+        slot.lock.acquire()
+    try:
         if slot.value is not None:
             return cast(T, slot.value)
         value = compute()
         if keep(value):
             slot.value = value
         return value
+    finally:
+        slot.lock.release()

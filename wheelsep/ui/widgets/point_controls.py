@@ -43,21 +43,21 @@ def ensure_point() -> Instance | None:
     if instance.point is not None:
         return instance
 
-    def optimise(job: Job[tuple[Point, str]]) -> tuple[Point, str]:
+    def optimise(job: Job[Instance]) -> Instance:
         from wheelsep.polytope.optimum import default_point
 
-        return remember(
-            instance,
-            "default point",
-            lambda: default_point(instance, progress=job.report, should_stop=job.should_stop),
-            keep=lambda _: not job.stopped,
-        )
+        def compute() -> Instance:
+            found = default_point(instance, progress=job.report, should_stop=job.should_stop)
+            return with_point(instance, *found)
 
-    found = run_job("default point", instance, optimise, "Optimising over CSTAB.")
-    if found is None:
+        # One object for all who opened the same instance, so that they share its results too.
+        return remember(instance, "default point", compute, keep=lambda _: not job.stopped)
+
+    optimised = run_job("default point", instance, optimise, "Optimising over CSTAB.")
+    if optimised is None:
         return None
     view = session.current_view()
-    session.revise_instance(with_point(instance, *found))
+    session.revise_instance(optimised)
     session.work().view = view
     return session.current_instance()
 
