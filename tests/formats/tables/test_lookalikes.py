@@ -33,6 +33,7 @@ READABLE = {
     "linked lists": ("1 -> 2 -> 3\n2 -> 1 -> 3\n3 -> 4 -> 1 -> 2\n4 -> 3", NUMBERS),
     "long dashes": ("a --- b\nb --- c\nc --- d\na --- c", LETTERS),
     "long names": ("New York - Rome\nRome - San Jose", "New_York-Rome Rome-San_Jose"),
+    "long names in pairs": ("[(New York, Rome), (Rome, San Jose)]", "New_York-Rome Rome-San_Jose"),
     "bullets": ("- a -- b\n- b -- c\n* c -- d\n* a -- c", LETTERS),
     "numbered list": ("1. 1 - 2\n2. 2 - 3\n3. 3 - 4\n4) 1 - 3", NUMBERS),
     "distances": ("G = {'a': {'b': 2.5, 'c': 1}, 'b': {'c': 3}, 'c': {'d': 1}, 'd': {}}", LETTERS),

@@ -84,6 +84,7 @@ NAMED_EDGE_LISTS = {
     "size line": "4 4\na b\nb c\nc d\na c",
     "sif": "a\tbinds\tb\nb\tbinds\tc\nc\tbinds\td\na\tbinds\tc\n",
     "sif with scores": "a pp b 0.5\nb pp c 1\nc pp d 2\na pp c 1\n",
+    "title and twins": "My small graph\nn1 n2\na b\nb c\nc d\na c",
     "typed": "a-b-c-d, a-c",
     "python": "[('a', 'b'), ('b', 'c'), ('c', 'd'), ('a', 'c')]",
     "json object": '{"a": ["b", "c"], "b": ["c"], "c": ["d"]}',
@@ -124,6 +125,9 @@ MATRICES = {
     "r": (labelled('"" "V1" "V2" "V3" "V4"', ['"1"', '"2"', '"3"', '"4"']), NUMBERS),
     "blank zeros, no labels": (",1,1,\n1,,1,\n1,1,,2\n,,2,\n", NUMBERS),
     "blank zeros": (",a,b,c,d\na,,1,1,\nb,1,,1,\nc,1,1,,1\nd,,,1,", LETTERS),
+    "blank zeros, numbers": (",10,20,30\n10,,1,\n20,1,,1\n30,,1,", "10-20 20-30"),
+    "labels last": ("d,c,b,a,\n0,1,1,0,a\n0,1,0,1,b\n1,0,1,1,c\n0,1,0,0,d", LETTERS),
+    "read and saved again": (labelled(" index a b c d", ["0 a", "1 b", "2 c", "3 d"]), LETTERS),
     "rows in another order": (",a,b,c,d\nd,0,0,1,0\na,0,1,1,0\nb,1,0,1,0\nc,1,1,0,1", LETTERS),
 }
 
@@ -262,9 +266,59 @@ def test_a_size_line_that_disagrees_is_a_question():
 
 
 def test_an_unknown_heading_over_names_gets_a_note():
-    text = "Person,Friend\nAl,Bo\nBo,Cy"
-    assert "If it is a heading" in notes(read(text, "Person-Friend Al-Bo Bo-Cy"))
+    text = "Host,Guest\nAl,Bo\nBo,Cy"
+    assert "If it is a heading" in notes(read(text, "Host-Guest Al-Bo Bo-Cy"))
     read(text, "Al-Bo Bo-Cy", options={"header": True})
+
+
+def test_the_only_pair_that_touches_no_other_is_a_heading():
+    rows = "\nAl,Bo\nBo,Cy\nCy,Di\nDi,Al\nAl,Cy"
+    edges = rows.replace(",", "-")
+    assert "If it is an edge" in notes(read("Host,Guest" + rows, edges))
+    read("Host,Guest" + rows, "Host-Guest" + edges, options={"header": False})
+    read("Eve,Gus" + rows + "\nHal,Ivy", "Eve-Gus" + edges + " Hal-Ivy")
+
+
+@pytest.mark.parametrize(
+    ("size", "weight"),
+    [("5 7 1", ""), ("7 5 1", ""), ("7 5", ""), ("5 7 1", " 9"), ("7 5 1", " 9")],
+)
+def test_a_size_may_have_the_edges_first_and_a_start_last(size, weight):
+    edges = "1-2 2-3 3-4 4-5 1-5 1-3 2-4"
+    text = "\n".join([size, *(edge.replace("-", " ") + weight for edge in edges.split())])
+    assert "5 vertices and 7 edges" in notes(read(text, edges, vertices=5))
+
+
+def test_a_list_of_degrees_gets_a_note_and_a_cycle_none():
+    assert "degree" in notes(parse_instance("0 3\n1 2\n2 3\n3 2\n4 2"))
+    assert not parse_instance("0 1\n1 2\n2 3\n3 4\n4 0").notes
+
+
+def test_an_edge_that_looks_like_a_comment_gets_a_note():
+    assert "line 2, '#3 4'" in notes(read("1 2\n#3 4\n2 3", "1-2 2-3"))
+
+
+@pytest.mark.parametrize("labels", ["none", "left", "top", "both", "no corner", "a word"])
+def test_random_matrices_as_people_write_them(labels):
+    for seed in range(60):
+        rng = random.Random(seed)
+        graph = nx.gnp_random_graph(n := rng.randint(5, 8), 0.5, seed)
+        graph.add_edges_from(nx.path_graph(n).edges)
+        names = rng.choice(["abcdefgh", range(1, 9), range(10, 90, 10), range(8)])
+        names = range(1, 9) if labels == "none" else names
+        names, mark, one = [*map(str, names)][:n], rng.choice(",;\t"), rng.choice(["1", "0.5"])
+        zero = rng.choice(["0", "0.0", *[""] * (names[0] == "a" or labels == "none")])
+        diagonal = rng.choice([zero, "-"])
+        rows = [
+            [one if v in graph[u] else diagonal if u == v else zero for v in graph] for u in graph
+        ]
+        if labels not in ("none", "top"):
+            rows = [[name, *row] for name, row in zip(names, rows, strict=True)]
+        if labels not in ("none", "left"):
+            rows.insert(0, {"both": [""], "a word": ["node"]}.get(labels, []) + names)
+        text = rng.choice(["", "My graph\n"]) + "\n".join(map(mark.join, rows))
+        expected = edge_set(nx.relabel_nodes(graph, dict(enumerate(names))))
+        assert edge_set(parse_instance(text).graph) == expected, text
 
 
 def test_a_square_of_numbers_read_as_edges_gets_a_note():
@@ -291,7 +345,7 @@ def test_loops_and_repeats_are_counted_and_lone_names_stay():
         (",a,b,c\na,n/a,1,1\nb,1,0,1\nc,1,1,0", "line 2.*'n/a'"),
         ("#DIV/0!,1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0", "line 1.*DIV"),
         (",1,2,3\nNaN,0,1,1\n2,1,0,1\n3,1,1,0", "'NaN'"),
-        ("c,b,a,\n1,1,0,a\n1,0,1,b\n0,1,1,c", "matrix"),
+        (",a,b,c\na,0,1,1\nb,1,0,1\nb,1,1,0", "line 4.*'b' of the matrix"),
         ("1 2\n2 3\n3 NaN\n3 4", "'NaN' stands where"),
         ("Target,Weight\na,1.5\nb,2", "holds no vertices"),
         ("0 2\n1 {}\n2 {}\n1 0\n2 0", "multiline"),

@@ -36,12 +36,14 @@ class TableError(InputError):
         self.preview = preview
 
 
-def preview(rows: list[TextRow], heading: TextRow | None, roles: dict[int, str]) -> TablePreview:
+def preview(
+    rows: list[TextRow], heading: TextRow | None, roles: dict[int, str], format: str = ""
+) -> TablePreview:
     """The first rows, with the heading's cells above the columns that they belong to."""
     line = heading.line if heading else 0
     first = [heading if heading and row.line == line else row for row in rows[:_PREVIEW_ROWS]]
     width = max((len(row.cells) for row in first), default=0)
-    return TablePreview(first, tuple(roles.get(c, "ignored") for c in range(width)), line)
+    return TablePreview(first, tuple(roles.get(c, "ignored") for c in range(width)), line, format)
 
 
 def chosen_roles(columns: Sequence[str], width: int) -> dict[int, str]:

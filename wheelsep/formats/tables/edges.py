@@ -86,9 +86,8 @@ def _add_edges(draft: Draft, source: Source) -> array[int]:
     if left:
         draft.notes.append("The graph is bipartite, so its two sides are named L… and R….")
     if (width := max((len(row.cells) for row in source.body), default=0)) > 2 and a != b:
-        names = source.heading.names
-        used = [shown(names[c]) if c < len(names) else str(c + 1) for c in (a, b)]
-        draft.notes.append(f"Read the edges from columns {used[0]} and {used[1]} of {width}.")
+        one, two = map(shown, source.heading.end_names) if source.heading.names else (a + 1, b + 1)
+        draft.notes.append(f"Read the edges from columns {one} and {two} of {width}.")
     return zeros
 
 
@@ -169,6 +168,9 @@ def _settle_size(draft: Draft, source: Source) -> None:
     (n, *more), line = [int(cell) for row in rows for cell in row.cells], rows[0].line
     integers = [name for name in typed_names(names) if isinstance(name, int)]
     first, listed = int(0 not in integers), draft.listed_edges
+    more = more if more[:1] == [n] else more[:1]  # `n n m`, or `n m` and a start
+    if more and n == listed > more[0] + (len(rows[0].cells) < 3) > 2:  # `m n`
+        n, more = more[0], [n]
     fits = len(names) <= n and all(first <= v < first + n for v in integers)
     agrees = more[-1:] in ([], [listed]) or (listed == 2 * more[-1] and draft.is_symmetric())
     is_beyond = n > MAX_VERTICES >= max(integers, default=n)  # no other vertex comes near it
@@ -242,6 +244,9 @@ def _other_readings(draft: Draft, source: Source) -> Iterator[str]:
         yield "Read the rows as edges. For a matrix, choose the format 'matrix'."
     if source.is_guessed and [len(row) * "".join(row).isdigit() for row in rows[:3]] == [3, 3]:
         yield "Read the two rows as edges. If the columns are, write one edge a line."
+    tails, heads, _ = source.columns
+    if source.is_guessed and is_counting(tails) and len({*heads}) < len(heads) - 1:
+        yield "Read the rows as edges, though they might give each vertex a degree or a weight."
     marked = re.finditer(r"^#\w.{0,200}$", table.text if "#" in table.text else "", re.M)
     for match in islice(marked, 0 if table.has_marked_names else 20):
         line = table.text.count("\n", 0, match.start()) + 1

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from dataclasses import dataclass, field
 
 from wheelsep.formats.checks import shown
 from wheelsep.formats.options import Options
 from wheelsep.formats.tables.choices import chosen_roles
-from wheelsep.formats.tables.rows import SPACES, TextRow, TextTable, column, is_counting, is_number
+from wheelsep.formats.tables.rows import TextRow, TextTable, column, is_counting, is_number
 
 MOST_TITLE_ROWS = 10
 AS_DATA, AS_HEADER = "set the header option to no", "set the header option to yes"
@@ -23,11 +24,10 @@ _PLAIN_PAIRS = (
 # These may also be the names of vertices.
 _DOUBTFUL_PAIRS = (
     "tail/head start/end ego/alter parent/child sender/receiver first/second left/right von/nach "
-    "row/col row/column /neighbor /neighbour u/v i/j"
+    "row/col row/column /neighbor /neighbour u/v i/j who/whom person/friend user/friend"
 )
 _FILLER = re.compile(r"[\W_]|node|vertex|name|n?id(?![a-z])")
 _EDGE_NUMBERS = re.compile(r"id|edge(?:[ _]id)?", re.I)
-_COUNT = re.compile(r"[0-9]{1,18}")
 
 
 @dataclass
@@ -45,6 +45,11 @@ class Heading:
     size: list[TextRow] = field(default_factory=list)
     roles: dict[int, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+
+    @property
+    def end_names(self) -> list[str]:
+        """What stands above the two ends."""
+        return ["".join(self.names[c : c + 1]) for c in self.ends]
 
 
 def skipped(row: TextRow, what: str = "a title") -> str:
@@ -84,7 +89,7 @@ def known_heading(table: TextTable) -> Heading | None:
             ends = _known_columns(row.cells, _DOUBTFUL_PAIRS) or _twin_columns(row, rows[1:])
             if ends and _may_be_data([row.cells[c] for c in ends], rows[1:]):
                 ends = None
-        if ends and all(_could_be_title(title, rows[at + 1 :]) for title in rows[:at]):
+        if ends and all(could_be_title(title, rows[at + 1 :]) for title in rows[:at]):
             return _heading_at(table, at, ends, known=True)
     return None
 
@@ -126,12 +131,15 @@ def _unknown_heading(table: TextTable, options: Options) -> Heading:
     first, body = rows[at], rows[at + 1 :]
     is_text = not all(map(is_number, first.cells))
     is_named = body and not any(is_number(cell) for row in body for cell in row.cells[:2])
-    is_frame = _is_printed(table, at) and _lacks_a_name(table, at)
     is_default = first.cells[:2] == ["0", "1"] and is_counting(first.cells)  # pandas
-    is_default = is_default and bool(told or is_named or is_frame)
+    is_default = is_default and bool(told or is_named)
     if options.heading_row or is_default or (is_text and first.cells[1:] and told):
         return _heading_at(table, at, _unknown_columns(first, body), known=False)
-    if is_text and first.cells[1:] and _differs(first, body):
+    if (
+        is_text
+        and first.cells[1:]
+        and (_differs(first, body) or (at and _twin_columns(first, body)))
+    ):
         heading = _heading_at(table, at, _unknown_columns(first, body), known=False)
         heading.notes.append(f"{skipped(first, 'a heading')} If it is an edge, {AS_DATA}.")
         return heading
@@ -173,19 +181,8 @@ def _lacks_a_name(table: TextTable, at: int) -> bool:
 def _has_row_labels(table: TextTable, at: int) -> bool:
     first = column(body := table.sample[at + 1 :], 0)
     is_quoted = "".join(first).isdigit() and f'\n"{first[0]}"' in table.text[:2_000]
-    is_marked = is_quoted or numbers_rows(body) is not False or _is_printed(table, at)
+    is_marked = is_quoted or numbers_rows(body) is not False
     return len(set(first)) == len(first) and is_marked
-
-
-def _is_printed(table: TextTable, at: int) -> bool:
-    """Whether the heading is set in, or the first row is numbered 0 and padded to fit it."""
-    line, below = table.sample[at].line, table.sample[at + 1 : at + 2]
-    if table.delimiter != SPACES or not below:
-        return False
-    lines = table.text.split("\n", below[0].line)
-    heading, first = lines[line - 1], lines[below[0].line - 1]
-    is_set_in = len(heading) - len(heading.lstrip()) > len(first) - len(first.lstrip())
-    return is_set_in or (first.startswith("0  ") and not is_number(heading.split()[0]))
 
 
 def _known_columns(cells: list[str], pairs: str) -> tuple[int, int] | None:
@@ -208,7 +205,9 @@ def _twin_columns(row: TextRow, body: list[TextRow]) -> tuple[int, int] | None:
         is_series = stem + "3" in words and stem + "4" in words
         if stem and not is_number(stem) and twin in words and not is_series:
             cells = (cell.lower() for other in body for cell in other.cells[:100])
-            stems = (cell[:-1] if twin[-1] == "b" else cell.rstrip("0123456789") for cell in cells)
+            stems = (
+                re.sub(r".$" if twin[-1] == "b" else r"\d++$|^\D++$", "", cell) for cell in cells
+            )
             if stem not in stems:
                 return i, words.index(twin)
     return None
@@ -224,7 +223,7 @@ def _may_be_data(cells: list[str], body: list[TextRow]) -> bool:
     return _recur(cells, body) or (letters and cells != ["u", "v"])
 
 
-def _could_be_title(row: TextRow, body: list[TextRow]) -> bool:
+def could_be_title(row: TextRow, body: list[TextRow]) -> bool:
     words = [cell for cell in row.cells[:2] if not is_number(cell)]
     return bool(words) and not _recur(words, body) and bool(row.cells[0] or len(row.cells) < 3)
 
@@ -234,7 +233,7 @@ def _count_titles(rows: list[TextRow]) -> int:
     for count in range(min(MOST_TITLE_ROWS, len(rows) - 1), 0, -1):
         titles, body = rows[:count], rows[count:]
         letters = (sum(map(str.isalpha, "".join(row.cells[:20])[:2_000])) for row in titles)
-        if min(letters) < 4 or not all(_could_be_title(row, body) for row in titles):
+        if min(letters) < 4 or not all(could_be_title(row, body) for row in titles):
             continue
         widths = {len(row.cells) for row in body}
         is_size = re.fullmatch(rf"(?![01] )\d++ {len(body) - 1}", " ".join(body[0].cells[:3]))
@@ -253,10 +252,15 @@ def _differs(first: TextRow, body: list[TextRow]) -> bool:
     if any(map(is_number, first.cells[:2])) or _recur(first.cells[:2], body):
         return False
     below = (column(body, c) for c, cell in enumerate(first.cells[:100]) if not is_number(cell))
-    looks = {_look(cell) for row in body for cell in row.cells[:2]}
+    if any(any(c) and all(map(is_number, filter(None, c))) for c in below):
+        return True
+    degrees = Counter(cell for row in body for cell in row.cells[:2])
+    stands_out = {*map(_look, degrees)}.isdisjoint(map(_look, first.cells[:2]))
+    # As an edge, it would be the only one that touches no other.
+    is_alone = all(max(map(degrees.__getitem__, row.cells[:2])) > 1 for row in body)
+    is_alone = is_alone and len(degrees) < len(body) < 400 and "".join(first.cells[:2]).isalpha()
     is_even = len(body) > 4 and {len(row.cells) for row in body} == {len(first.cells)}
-    stands_out = is_even and looks.isdisjoint(map(_look, first.cells[:2]))
-    return stands_out or any(any(c) and all(map(is_number, filter(None, c))) for c in below)
+    return is_even and (stands_out or (is_alone and min(map(len, first.cells)) > 2))
 
 
 def _look(name: str) -> tuple[bool, ...]:
@@ -264,11 +268,15 @@ def _look(name: str) -> tuple[bool, ...]:
 
 
 def _size_rows(rows: list[TextRow]) -> list[TextRow]:
-    """The leading rows, if they have the shape `n m`, `n n m`, `n`, or `n` above `m`."""
-    rows = [TextRow(line, " ".join(cells[:4]).split()) for line, cells in rows[:1]] + rows[1:3]
-    if not rows or not all(map(_COUNT.fullmatch, rows[0].cells)):
+    """The leading rows, if shaped like `n m`, `n n m`, `n`, `n` above `m`, or `n m start`."""
+    first = " ".join(rows[0].cells[:4]).split() if rows else []
+    if not re.fullmatch(r"(?:[0-9]{1,18} ){1,3}", " ".join([*first, ""])):
         return []
-    first, widths = rows[0].cells, [len(row.cells) for row in rows]
-    if widths[:2] == [1, 1]:
-        return rows[:2] if _COUNT.fullmatch(rows[1].cells[0]) and widths[2:] > [1] else []
-    return rows[:1] if len(first) <= 2 or (len(first) == 3 and first[0] == first[1]) else []
+    if [len(first), *(len(row.cells) for row in rows[1:2])] == [1, 1]:
+        is_pair = re.fullmatch("[0-9]{1,18}", rows[1].cells[0]) and rows[2:] and rows[2].cells[1:]
+        return rows[:2] if is_pair else []
+    if len(first) == 3 and first[0] != first[1]:
+        n, m = sorted(map(int, first[:2]))
+        is_odd = len(rows[-1].cells) != 3 or m > n + 1
+        return rows[:1] if is_odd and m == len(rows) - 1 > 2 else []
+    return [TextRow(rows[0].line, first)]

@@ -24,6 +24,7 @@ _SETS = re.compile(
 _INNERMOST = re.compile(r"[(\[{]([^()\[\]{}]*+)[)\]}]")
 _ENTRY = re.compile(rf"""({_NAME})\s*+:\s*+[\[({{]((?:"[^"]*+"|(?!: )[^()\[\]{{}}])*+)[\])}}]""")
 _CELL = re.compile(r""""[^"\n]*+"|'[^'\n]*+'|[^\s,;]++""")
+_TWO_NAMES = re.compile(r"([^\W\d][\w .]*+), ?([^\W\d][\w .]*+)")
 _TUPLE = r"[(\[][^()\[\]{},\"\n]++,[^()\[\]{}\"\n]*+[)\]]"
 _PAIR = re.compile(rf"[(\[{{]\s*+({_TUPLE}),\s*+({_TUPLE})\s*+(?:,\s*+[\d.]++)?[)\]}}]")
 _TUPLE_NAMES = re.compile(r"\([^()]*+\)[ \t,;]++\([^()]*+\)(?:[ \t,;]++[^\s(].*)?")
@@ -31,7 +32,8 @@ _SHORT_EDGE = re.compile(r"(?:\d++|\w)(?:-(?:\d++|\w))++")
 
 
 def _cells(text: str) -> list[str]:
-    return [_bare(cell) for cell in _CELL.findall(text)]
+    pair = _TWO_NAMES.fullmatch(text)  # which may have spaces
+    return [_bare(cell.strip()) for cell in (pair.groups() if pair else _CELL.findall(text))]
 
 
 def _bare(name: str) -> str:
@@ -182,10 +184,8 @@ def _groups(text: str) -> Rows:
     if len(inner) == 1:  # MATLAB's [0 1; 1 0]
         inner = re.split(r"[;\n]", inner[0])
     rows = [cells for group in inner if (cells := _cells(group))]
-    lists = [[str(i), *_cells(group)] for i, group in enumerate(inner)]
-    if max(map(len, lists), default=0) > 3 and len(rows) == len(lists) and is_mutual(lists):
-        return rows  # neighbours by place, which may differ in number
-    return rows if len({len(row) for row in rows}) == 1 and ":" not in text else []
+    by_place = is_mutual([[str(i), *row] for i, row in enumerate(rows)])
+    return rows if by_place or (len({*map(len, rows)}) == 1 and ":" not in text) else []
 
 
 def one_line(source: Source) -> Verdict:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from wheelsep.formats.tables.rows import is_counting, is_number
 from wheelsep.model.errors import InputError
 
 _FRAME = (
@@ -49,14 +50,16 @@ def unprinted(text: str) -> str:
 
 
 def _with_tabs(text: str) -> str:
-    """Names may hold single spaces, since pandas parts its columns by two."""
+    """A heading that is set in leaves out the row labels. Columns part at two spaces, or at any."""
     heading, *lines = text.strip("\n").split("\n")
-    rows = [re.split("  ++", line.strip()) for line in lines]
-    fits = heading.startswith(" ") and {*map(len, rows)} == {len(heading.split()) + 1}
-    if not fits or not any(" " in cell for row in rows for cell in row):
-        return text
-    above = "\n" * (len(text) - len(text.lstrip("\n")))
-    return above + "\n".join(map("\t".join, [["", *heading.split()], *rows]))
+    names, above = heading.split(), "\n" * (len(text) - len(text.lstrip("\n")))
+    is_set_in = lines and heading.index(heading.strip()) > lines[0].index(lines[0].strip())
+    is_heading = is_counting(names) or not all(map(is_number, names))
+    for gap in ("  ++", r"(?<!,) ++") if is_set_in and is_heading else ():
+        rows = [re.split(gap, line.strip()) for line in lines]
+        if {*map(len, rows)} == {len(names) + 1} and len({row[0] for row in rows}) == len(rows):
+            return above + "\n".join(map("\t".join, [["", *names], *rows]))
+    return text
 
 
 def _unwrapped(text: str) -> str:

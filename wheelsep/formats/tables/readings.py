@@ -15,10 +15,8 @@ from wheelsep.formats.jsontext import python_data
 from wheelsep.formats.mip.orlib import is_partitioning
 from wheelsep.formats.options import Options
 from wheelsep.formats.tables import edges, lookalikes, matrix, neighbours, notations
-from wheelsep.formats.tables.choices import TableError, TablePreview, preview
-from wheelsep.formats.tables.headings import Heading
+from wheelsep.formats.tables.choices import TableError, TablePreview
 from wheelsep.formats.tables.printed import unprinted
-from wheelsep.formats.tables.rows import TextRow, TextTable
 from wheelsep.formats.tables.source import Doubt, Rewritten, Source, Verdict
 from wheelsep.model.errors import InputError
 
@@ -28,7 +26,9 @@ TABLE_READERS: dict[str, Callable[[Source], Draft]] = {
     "matrix": matrix.read_matrix,
     "sif": neighbours.read_sif,
 }
-_TYPED, _EDGES, _MATRIX = ("edgelist", "adjlist", "matrix"), ("edgelist",), ("matrix",)
+_TYPED = ("edgelist", "adjlist", "matrix")
+_AS_EDGES = "If the rows are edges, choose their columns or the format 'edgelist'"
+_AS_IT_STANDS = "To read the file as it stands, choose the format"
 _NO_ROWS = Doubt("the file has comments only, and no edges")
 # Extensions, and what the text must show as well: a plain table may be saved under any name.
 _EXTENSIONS = {
@@ -68,6 +68,16 @@ def _is_python_data(source: Source) -> bool:
     return is_frame(document := python_data(source.text)) or has_dictionaries(document)
 
 
+def _no_graph(name: str, why: Callable[[Source], Doubt | bool | None]) -> TableReading:
+    """A doubt about edges, which a known heading or the user's choice dispels."""
+
+    def fits(source: Source) -> Verdict:
+        doubt = source.is_guessed and not source.heading.known and why(source)
+        return isinstance(doubt, Doubt) and doubt._replace(cause=f"{doubt.cause}. {_AS_EDGES}")
+
+    return TableReading(name, fits, also=("edgelist",))
+
+
 READINGS = (
     TableReading("V = {…}, E = {…}", notations.sets, also=_TYPED),
     TableReading("1 -> 2, 3", notations.fans, also=_TYPED),
@@ -78,28 +88,28 @@ READINGS = (
     TableReading("New York - Rome", notations.long_names, also=_TYPED),
     TableReading("[(1, 2), (2, 3)]", notations.groups, also=_TYPED),
     TableReading("1 2, 2 3", notations.one_line, also=_TYPED),
-    TableReading("matrix with blank zeros", matrix.blank_zeros, also=_MATRIX),
+    TableReading("matrix with blank zeros", matrix.blank_zeros, also=("matrix",)),
     TableReading("Trivial Graph Format", lambda s: is_tgf(s.text), "tgf"),
     TableReading("what the extension says", _by_extension),
     TableReading("comments only", lambda s: not s.table.sample and _NO_ROWS, also=_TYPED),
     TableReading("an edge a column", edges.edge_index),
     TableReading("neighbours by place", neighbours.by_place),
     TableReading("neighbours in a cell", neighbours.in_a_cell),
-    TableReading("matrix with marks or margins", matrix.with_margins, also=_MATRIX),
     TableReading("printed index of pairs", lookalikes.blank_repeats),
     TableReading("METIS", _is_metis, "metis"),
     TableReading("adjacency list", neighbours.is_adjacency_list, "adjlist"),
-    TableReading("adjacency matrix", matrix.is_matrix, "matrix"),
+    TableReading("matrix with labels on two sides", matrix.is_labelled, "matrix"),
+    TableReading("adjacency matrix", matrix.is_square, "matrix"),
     TableReading("set partitioning", lambda s: is_partitioning(s.table, s.name), "orlib"),
     TableReading("SIF", neighbours.is_sif, "sif"),
     TableReading("edges or neighbours", lookalikes.uneven_rows),
-    TableReading("another notation", lookalikes.notation, also=_EDGES),
-    TableReading("labelled edges", lookalikes.edge_labels, also=_EDGES),
-    TableReading("values", lookalikes.values, also=_EDGES),
-    TableReading("vertices", lookalikes.vertices, also=_EDGES),
-    TableReading("row numbers or endpoints", lookalikes.row_numbers, also=_EDGES),
-    TableReading("mostly unused cells", lookalikes.unused_cells, also=_EDGES),
-    TableReading("several edge lists", lookalikes.several_graphs, also=_EDGES),
+    _no_graph("another notation", lookalikes.notation),
+    _no_graph("labelled edges", lookalikes.edge_labels),
+    _no_graph("values", lookalikes.values),
+    _no_graph("vertices", lookalikes.vertices),
+    _no_graph("row numbers or endpoints", lookalikes.row_numbers),
+    _no_graph("mostly unused cells", lookalikes.unused_cells),
+    _no_graph("several edge lists", lookalikes.several_graphs),
     TableReading("edge list", lambda _: True, "edgelist"),
 )
 
@@ -118,9 +128,7 @@ def pick(source: Source) -> tuple[Source, list[str], Doubt | None]:
             source = source.rewritten(verdict)
             notes += [verdict.note] if verdict.note else []
         elif isinstance(verdict, Doubt):
-            # Whoever has chosen to read edges needs no warning that they look like something else.
-            if source.is_guessed or reading.also != _EDGES:
-                return source, notes, verdict
+            return source, notes, verdict
         elif verdict:
             source.format = verdict if isinstance(verdict, str) else reading.format
             break
@@ -139,22 +147,11 @@ def read_table(
     try:
         if doubt is None:
             draft = TABLE_READERS[format](source)
-            doubt = lookalikes.nonsense(draft, source) if source.is_guessed else None
+            if source.is_guessed and (doubt := next(lookalikes.nonsense(draft, source), None)):
+                doubt = doubt._replace(cause=f"{doubt.cause}. {_AS_IT_STANDS} '{format}'")
     except InputError as error:
         doubt = Doubt(error.cause, error.line)
     if doubt is not None:
-        raise TableError(doubt.cause, source.line_in_file(doubt.place), _preview(source, format))
+        raise TableError(doubt.cause, source.line_in_file(doubt.place), source.preview(format))
     draft.notes[:0] = notes
-    return format, draft, _preview(source, format)
-
-
-def _preview(source: Source, format: str) -> TablePreview | None:
-    if source.original:
-        return None
-    rows = (TextTable(source.text) if source.options.heading_row else source.table).sample
-    found = source.heading if format == "edgelist" else Heading()
-    heading = TextRow(found.line, found.names) if found.names else None
-    heading = matrix.heading_row(source) if format == "matrix" else heading
-    if source.options.heading_row and not heading:
-        heading = next(iter(source.table.sample), None)
-    return preview(rows, heading, found.roles)._replace(format=format)
+    return format, draft, source.preview(format)

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from wheelsep.formats.decoding import extension
 from wheelsep.formats.options import Options
-from wheelsep.formats.tables.choices import from_heading
+from wheelsep.formats.tables.choices import TablePreview, from_heading, preview
 from wheelsep.formats.tables.headings import Heading, find_heading
-from wheelsep.formats.tables.rows import TextRow, TextTable
+from wheelsep.formats.tables.rows import TextRow, TextTable, column
 
 Rows = list[list[str]]
 AS_EDGES = "If each row is an edge, choose the format 'edgelist'."
@@ -61,6 +61,7 @@ class Source:
     options: Options
     format: str | None = None
     original: str = ""
+    matrix_heading: TextRow | None = None
 
     @property
     def header(self) -> bool | None:
@@ -104,6 +105,22 @@ class Source:
         """The first few hundred rows below the heading and the size line."""
         return self.table.sample[self.heading.rows + len(self.heading.size) :]
 
+    @cached_property
+    def columns(self) -> list[list[str]]:
+        """The first cells of the would-be endpoints, and of the column after them."""
+        rows = [row for row in self.table.sample[self.heading.rows :] if len(row.cells) > 1]
+        return [column(rows, c) for c in (*self.heading.ends, self.heading.ends[1] + 1)]
+
+    def preview(self, format: str) -> TablePreview | None:
+        """What the user sees of the table as it was read, unless it was rewritten."""
+        if self.original:
+            return None
+        chosen = self.table.sample[:1] if self.options.heading_row else []
+        found = self.heading if format == "edgelist" else Heading()
+        heading = TextRow(found.line, found.names) if found.names else self.matrix_heading
+        rows = (TextTable(self.text) if chosen else self.table).sample
+        return preview(rows, heading or next(iter(chosen), None), found.roles, format)
+
     def rewritten(self, found: Rewritten) -> Source:
         """The rows as a new source. A chosen format holds, unless it would lose neighbours."""
         keeps = self.format and (self.format, found.format) != ("edgelist", "adjlist")
@@ -113,12 +130,13 @@ class Source:
 
     def line_in_file(self, place: int | str | None) -> int:
         """The file's line for a row that may have been rewritten, for a name, or else the first."""
-        rows = [row for row in self.table.sample if place in (None, row.line, *row.cells)]
-        if not (isinstance(place, str) or (self.original and rows)):
-            return place or (rows[0].line if rows else 1)
-        if rows and not self.original:
-            return rows[0].line
-        name = place if isinstance(place, str) else max(rows[0].cells, key=len)
+        sample = self.table.sample[self.heading.rows * (place is None) :]
+        row = next((row for row in sample if place in (None, row.line, *row.cells)), None)
+        if row and not self.original:
+            return row.line
+        if not row and not isinstance(place, str):
+            return place or 1
+        name = max(row.cells, key=len) if row and not isinstance(place, str) else str(place)
         text = self.original or self.text
         found = re.search(rf"(?<!\w){re.escape(name[:1_000])}(?!\w)", text)
         return text.count("\n", 0, found.start() if found else 0) + 1
