@@ -6,10 +6,9 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from benchmarks.harness import launch_chromium
-from tests.browser.driving import running_app
+from tests.browser.driving import SCREEN, running_app
 
 expect.set_options(timeout=45_000)
-SCREEN = {"width": 1366, "height": 768}
 
 
 @pytest.fixture(scope="session")

@@ -6,6 +6,8 @@ from playwright.sync_api import expect
 
 from benchmarks.harness import running_server
 
+SCREEN = {"width": 1366, "height": 768}
+
 
 @contextmanager
 def running_app():

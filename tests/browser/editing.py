@@ -71,7 +71,8 @@ def enter(page, label, value):
 def upload(page, name, content):
     file = {"name": name, "mimeType": "text/plain", "buffer": content.encode()}
     uploader = page.locator("[data-testid=stPopoverBody] input[type=file]")
-    # The uploader of the previous file stays beside the new one until the run ends.
+    # The uploader of the previous file stays until the run ends, at first alone.
+    expect(page.locator("[data-testid=stPopoverBody] [data-stale=true]")).to_have_count(0)
     expect(uploader).to_have_count(1)
     uploader.set_input_files(file)
 

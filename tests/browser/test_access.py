@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import go_to, player, sentence, show_every_step
+from tests.browser.driving import SCREEN, go_to, player, sentence, show_every_step
 from tests.support import ROOT
 
 AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
@@ -43,12 +43,27 @@ def serious_faults(page):
     ]
 
 
+def faults_in_both_themes(page):
+    """Loading a page costs more than checking it, so the theme changes on the open one."""
+    faults = []
+    for theme in ("dark", "light"):
+        page.emulate_media(color_scheme=theme)
+        expect(page.locator(f"{OURS} svg").first).to_have_css("color-scheme", theme)
+        page.wait_for_function("document.getAnimations().every((a) => !a.transitionProperty)")
+        faults += [(theme, *fault) for fault in serious_faults(page)]
+    return faults
+
+
 @needs_axe
-@pytest.mark.parametrize("theme", ["light", "dark"])
 @pytest.mark.parametrize("path", PAGES)
-def test_axe_finds_no_serious_fault(new_page, app_url, path, theme):
-    page = opened(new_page(color_scheme=theme), f"{app_url}/{path}")
-    assert serious_faults(page) == []
+def test_a_page_fits_a_phone_and_passes_axe(new_page, app_url, path):
+    page = opened(new_page(viewport={"width": 360, "height": 740}), f"{app_url}/{path}")
+    controls = page.locator('[data-testid="stMain"]').locator("button:visible, figure:visible")
+    edges = controls.evaluate_all("(all) => all.map((one) => one.getBoundingClientRect().right)")
+    assert edges and max(edges) <= 360
+    assert page.get_by_test_id("stMain").evaluate("(main) => main.scrollWidth <= main.clientWidth")
+    page.set_viewport_size(SCREEN)
+    assert faults_in_both_themes(page) == []
 
 
 @needs_axe
@@ -65,15 +80,6 @@ def test_axe_finds_no_serious_fault_in_any_stage_or_question(new_page, app_url, 
     page.keyboard.type("7\n")
     expect(sentence(page)).to_contain_text("Not quite")
     assert serious_faults(page) == []
-
-
-@pytest.mark.parametrize("path", PAGES)
-def test_nothing_sticks_out_at_phone_width(new_page, app_url, path):
-    page = opened(new_page(viewport={"width": 360, "height": 740}), f"{app_url}/{path}")
-    controls = page.locator('[data-testid="stMain"]').locator("button:visible, figure:visible")
-    edges = controls.evaluate_all("(all) => all.map((one) => one.getBoundingClientRect().right)")
-    assert edges and max(edges) <= 360
-    assert page.get_by_test_id("stMain").evaluate("(main) => main.scrollWidth <= main.clientWidth")
 
 
 def tab_to(page, target):

@@ -9,7 +9,7 @@ import pytest
 from tests.lessons.scenes import check_pictures, shown
 from wheelsep.drawing.scene import Label, Node
 from wheelsep.lessons.glossary import definition
-from wheelsep.lessons.homomorphism import homomorphism_lesson, preset_lessons
+from wheelsep.lessons.homomorphism import homomorphism_lesson
 from wheelsep.lessons.homomorphism.game import MAX_MOVES, game_lesson, legal_part
 from wheelsep.lessons.homomorphism.setups import PRESETS, from_link, preset_name, to_link
 from wheelsep.lessons.teaching_point import teaching_point, uneven_point
@@ -34,9 +34,7 @@ def all_steps(lesson):
 
 @pytest.mark.slow
 def test_every_preset_ends_where_the_sums_meet():
-    presets = preset_lessons()
-    assert [preset.address for preset in presets] == [f"Homomorphism?preset={n}" for n in PRESETS]
-    for *_, lesson in presets:
+    for lesson in (preset.setup.lesson() for preset in PRESETS.values()):
         assert "5 of the 5 properties" in str(lesson.stages[-2].steps[-1].sentence)
         assert "The sums meet" in str(lesson.stages[-1].steps[-1].sentence)
         check_pictures(all_steps(lesson))

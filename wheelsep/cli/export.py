@@ -97,7 +97,7 @@ def export(graph: str, output: Path, lesson: str, cuts: bool, **options: Any) ->
     .svg .png .tex  one step (.tex is TikZ)
     .json .lp       the cuts, at any LP point (as LaTeX: .tex with --cuts)
     """
-    from wheelsep.drawing.export import export_lesson
+    from wheelsep.drawing.export import export_lesson, format_for
 
     cut_formats = {ending: name for name, ending in CUT_EXTENSIONS.items()}
     endings = [*cut_formats] if cuts else ["html", "pdf", "svg", "png", "tex", "json", "lp"]
@@ -112,11 +112,9 @@ def export(graph: str, output: Path, lesson: str, cuts: bool, **options: Any) ->
         picks = {
             key: options[key] for key in ("family", "hub", "start") if options[key] is not None
         }
-        one_step = any(options[key] is not None for key in ("stage", "step", "picture"))
         drawing = {
             key: options[key]
             for key in ("stage", "step", "alternative", "theme", "picture", "bare")
         }
-        kind = "handout" if kind == "pdf" and not one_step else kind
-        data = export_lesson(_lesson(instance, lesson, picks), kind, **drawing)
+        data = export_lesson(_lesson(instance, lesson, picks), format_for(kind, drawing), **drawing)
     write_output(output, data)

@@ -14,7 +14,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from wheelsep.drawing.export import export_lesson
+from wheelsep.drawing.export import export_lesson, format_for
 from wheelsep.drawing.scene import Lesson
 from wheelsep.formats.canonical import canonical_graph
 from wheelsep.formats.cuts import CUT_EXTENSIONS, write_cuts
@@ -76,9 +76,8 @@ class Shown:
         """
         ending = Path(path).suffix.lower().removeprefix(".")
         if ending in _DRAWINGS and not cuts:
-            one_step = any(options.get(key) is not None for key in ("stage", "step", "picture"))
-            kind = "handout" if ending == "pdf" and not one_step else ending
-            Path(path).write_bytes(export_lesson(self.lesson, kind, **options))
+            data = export_lesson(self.lesson, format_for(ending, options), **options)
+            Path(path).write_bytes(data)
         elif ending in _CUT_FORMATS:
             rows = write_cuts(self.cuts, _CUT_FORMATS[ending], self.instance)
             Path(path).write_bytes(rows.encode(errors="replace"))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from wheelsep.drawing.scene import Lesson, Picture, Scene, Step
 from wheelsep.drawing.style import PALETTE, Theme
@@ -16,6 +16,12 @@ EXPORT_EXTENSIONS = {
     "pdf": "pdf",
     "tex": "tex",
 }
+
+
+def format_for(ending: str, options: Mapping[str, object]) -> str:
+    """The format of a file with this ending: a PDF is the handout, unless one step is named."""
+    one_step = any(options.get(key) is not None for key in ("stage", "step", "picture"))
+    return "handout" if ending == "pdf" and not one_step else ending
 
 
 def _index(number: int, things: Sequence[object], what: str, owner: str) -> int:

@@ -6,6 +6,5 @@ or in the product of F with a real graph (`diwalk_game.py`).
 """
 
 from wheelsep.lessons.homomorphism.lesson import homomorphism_lesson
-from wheelsep.lessons.homomorphism.setups import preset_lessons
 
-__all__ = ["homomorphism_lesson", "preset_lessons"]
+__all__ = ["homomorphism_lesson"]

@@ -159,23 +159,6 @@ PRESETS = {
 DEFAULT_PRESET = "figure-3"
 
 
-class PresetLesson(NamedTuple):
-    """A preset's lesson, with the address below the app's home that opens the same."""
-
-    name: str
-    title: str
-    address: str
-    lesson: Lesson
-
-
-def preset_lessons() -> list[PresetLesson]:
-    """Theorem 7 on each preset, in the order of the page's list."""
-    return [
-        PresetLesson(name, title, f"Homomorphism?preset={name}", setup.lesson())
-        for name, (title, setup) in PRESETS.items()
-    ]
-
-
 def preset_name(setup: Setup) -> str | None:
     """The name of the preset that equals this setup, if any."""
     return next((name for name, preset in PRESETS.items() if preset.setup == setup), None)
