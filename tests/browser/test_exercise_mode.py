@@ -4,8 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.conftest import SCREEN
-from tests.browser.driving import player
+from tests.browser.driving import SCREEN, player
 from wheelsep.lessons.exercises.generate import generate
 
 

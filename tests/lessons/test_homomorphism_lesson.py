@@ -14,7 +14,14 @@ from wheelsep.lessons.homomorphism.game import MAX_MOVES, game_lesson, legal_par
 from wheelsep.lessons.homomorphism.setups import PRESETS, from_link, preset_name, to_link
 from wheelsep.lessons.teaching_point import teaching_point, uneven_point
 from wheelsep.model import figures
-from wheelsep.model.building import build_wheel, even_faces, random_wheel, rename, wheel_graph
+from wheelsep.model.building import (
+    build_wheel,
+    even_faces,
+    lay_out,
+    random_wheel,
+    rename,
+    wheel_graph,
+)
 from wheelsep.model.errors import InputError
 from wheelsep.model.plain import unrepairable_spokes
 from wheelsep.model.wheel import FAMILIES
@@ -252,3 +259,17 @@ def test_the_game_keeps_to_the_arcs_of_f():
     assert len(longest) == MAX_MOVES + 1
     assert "A wheel!" in str(all_steps(game_lesson(longest, "A"))[0].sentence)
     assert "no arc 1→3" in str(all_steps(game_lesson((0, 1), "A", refused=3))[0].sentence)
+
+
+def test_a_long_rim_has_no_more_steps_than_a_shorter_one_and_says_what_it_skips():
+    def lesson(rim):
+        wheel = lay_out([1] * rim, [1] * rim)
+        x = {v: Fraction(1 if v == wheel.hub else rim // 2, rim) for v in wheel.occurrences}
+        return homomorphism_lesson(wheel_graph(wheel), x, wheel, "A")
+
+    shorter, longer = lesson(91), lesson(131)
+    assert len(all_steps(shorter)) == len(all_steps(longer))
+    for stage in longer.stages[1:]:
+        assert f"other {131 - (len(stage.steps) - 2)} edges" in str(stage.steps[-2].sentence)
+    assert "5 of the 5 properties" in str(longer.stages[1].steps[-1].sentence)
+    assert "by 65/131" in str(longer.stages[2].steps[-1].sentence)

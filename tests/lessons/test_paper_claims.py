@@ -22,6 +22,7 @@ from wheelsep.lessons.paper.verdicts import FAILS, HOLDS, MISPRINT, UNCHECKED, j
 from wheelsep.model import figures
 from wheelsep.model.building import build_wheel, identify
 from wheelsep.model.instance import Instance
+from wheelsep.model.stopping import Stopped
 from wheelsep.model.wheel import FAMILIES, Wheel, threshold
 from wheelsep.separation.reference.gadget import ARCS
 from wheelsep.separation.reference.product import Product
@@ -250,6 +251,7 @@ def test_a_users_instance_can_refute_a_claim_but_not_clear_it():
     [
         (Instance(nx.path_graph(101)), "101 vertices"),
         (Instance(nx.cycle_graph(5), uniform(nx.cycle_graph(5), "1/2")), "outside CSTAB"),
+        (Instance(nx.complete_graph(30), uniform(range(30), "1e-300")), "301 digits"),
     ],
 )
 def test_an_instance_that_cannot_be_tried_says_why(instance, reason):
@@ -287,3 +289,13 @@ def test_claims_that_fail_outside_cstab_name_that_hypothesis():
     for claim in CLAIMS:
         if claim.id.startswith(needing) and claim.id != "lemma-10-hypothesis":
             assert str(claim.statement).startswith("For x̄ in CSTAB"), claim.id
+
+
+def test_trying_an_instance_can_be_stopped():
+    with pytest.raises(Stopped):
+        judge(
+            BY_ID["lemma-10"],
+            benches.Bench(()),
+            own_bench(Instance(nx.wheel_graph(6))),
+            lambda: True,
+        )

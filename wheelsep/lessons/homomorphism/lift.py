@@ -29,6 +29,7 @@ from wheelsep.drawing.scene import (
 )
 from wheelsep.drawing.text import Text, join, literal, text
 from wheelsep.lessons.formulas import listing
+from wheelsep.lessons.homomorphism.long_rims import steps_along
 from wheelsep.lessons.homomorphism.pictures import evaluated_note, value_text, vertex_captions
 from wheelsep.lessons.walkthrough.formulas import threshold_formula, weight_numbers
 from wheelsep.model.building import wheel_graph
@@ -104,7 +105,7 @@ class _Lift:
         self.summands = face_weights(wheel, product.x)
         self.drawing = WheelDrawing(wheel, _SIDE, HEIGHT)
         self.values = vertex_captions(self.drawing, product.x)
-        self.views = [self._unrolled(first) for first in range(0, len(self.arcs), _ARCS_IN_VIEW)]
+        self.views: dict[int, dict[str, Mark]] = {}
         self.layers = self._layers()
 
     def _unrolled(self, first: int) -> dict[str, Mark]:
@@ -137,7 +138,10 @@ class _Lift:
 
     def _diwalk_picture(self, known: int, current: int | None) -> Picture:
         view = (max(known - 1, 0) if current is None else current) // _ARCS_IN_VIEW
-        first, marks = view * _ARCS_IN_VIEW, dict(self.views[view])
+        first = view * _ARCS_IN_VIEW
+        if view not in self.views:
+            self.views[view] = self._unrolled(first)
+        marks = dict(self.views[view])
         for i in range(_ARCS_IN_VIEW):
             arc = marks.get(f"arc:{i}")
             if isinstance(arc, Edge) and first + i >= known:
@@ -145,7 +149,8 @@ class _Lift:
                 marks.pop(f"label:{arc.id}", None)
             if isinstance(arc, Edge) and first + i == current:
                 marks[arc.id] = replace(arc, role="violated")
-        title = "The diwalk in $D_h$" + (", from arc {n}" if len(self.views) > 1 else ", unrolled")
+        is_part = len(self.arcs) > _ARCS_IN_VIEW
+        title = "The diwalk in $D_h$" + (", from arc {n}" if is_part else ", unrolled")
         return Picture("diwalk", text(title, n=first + 1), _MIDDLE, HEIGHT, tuple(marks.values()))
 
     def _layers_picture(self, layers: ProductDrawing, known: int, current: int | None) -> Picture:
@@ -267,9 +272,12 @@ def _steps(built: Wheel, product: Product) -> Iterator[Step]:
     yield lift.step(opening, "Lemma 9", 0)
     # What an arc pays for depends only on which of its ends are spoke ends.
     kinds = [tuple(layer in SPOKE_LAYERS for _, layer in arc) for arc in lift.arcs]
-    for i, kind in enumerate(kinds):
-        key = len(kinds) <= _MOST_ARCS_ALL_KEY or kinds.index(kind) == i
-        yield replace(lift.step(lift.share(i), "Example 6", i + 1, i), key=key)
+
+    def arc_step(i: int) -> Step:
+        key = len(kinds) <= _MOST_ARCS_ALL_KEY or kinds.index(kinds[i]) == i
+        return replace(lift.step(lift.share(i), "Example 6", i + 1, i), key=key)
+
+    yield from steps_along(len(kinds), arc_step)
     yield lift.step(lift.meeting(), "Lemma 9", len(lift.arcs))
 
 

@@ -24,6 +24,7 @@ from wheelsep.drawing.scene import (
 )
 from wheelsep.drawing.text import Text, layer_badge, literal, text
 from wheelsep.lessons.glossary import definition
+from wheelsep.lessons.homomorphism.long_rims import steps_along
 from wheelsep.lessons.homomorphism.pictures import badged, captions
 from wheelsep.separation.reference.gadget import ARCS, LAYERS, SPOKE_LAYERS
 from wheelsep.separation.reference.homomorphism import Phi, check_properties
@@ -223,9 +224,11 @@ def mapping_stage(phi: Phi) -> Stage:
         v=walk.rim[0],
         zero=layer_badge(0),
     )
-    steps = [Step(opening, walk.scene(0), "Theorem 7", walk.question(0))]
-    for i, arc in enumerate(arcs, 1):
-        key = len(arcs) <= _MOST_MOVES_ALL_KEY or arcs.index(arc) == i - 1
-        steps.append(Step(walk.move(i), walk.scene(i), "Theorem 7", walk.question(i), key=key))
+
+    def move(edge: int) -> Step:
+        i, key = edge + 1, len(arcs) <= _MOST_MOVES_ALL_KEY or arcs.index(arcs[edge]) == edge
+        return Step(walk.move(i), walk.scene(i), "Theorem 7", walk.question(i), key=key)
+
+    first = Step(opening, walk.scene(0), "Theorem 7", walk.question(0))
     title = "The token gets stuck" if phi.is_stuck else "The map $φ$"
-    return Stage(text(title), (*steps, walk.ending()))
+    return Stage(text(title), (first, *steps_along(len(arcs), move), walk.ending()))

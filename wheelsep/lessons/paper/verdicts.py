@@ -13,6 +13,7 @@ from wheelsep.lessons.paper.checks.evidence import badged, run_check
 from wheelsep.lessons.paper.claims import CLAIMS, Claim
 from wheelsep.model.errors import InputError, NotInCstab
 from wheelsep.model.instance import Instance
+from wheelsep.model.stopping import ShouldStop
 
 Verdict = Literal["not checked here", "holds on the instances tried", "misprint", "fails as stated"]
 UNCHECKED: Verdict = "not checked here"
@@ -69,31 +70,36 @@ def _headed(heading: str, lines: list[Text]) -> list[Text]:
     return [text("**{heading}.** {line}", heading=heading, line=lines[0]), *lines[1:]]
 
 
-def _weigh(claim: Claim, bench: Bench) -> _Finding:
+def _weigh(claim: Claim, bench: Bench, should_stop: ShouldStop | None) -> _Finding:
     if claim.check is None:
         return _Finding(UNCHECKED, [])
-    printed = run_check(claim.check, bench)
+    printed = run_check(claim.check, bench, should_stop)
     if printed.holds is not False:
         return _Finding(HOLDS if printed.holds else UNCHECKED, printed.lines)
     if claim.corrected is None:
         return _Finding(FAILS, printed.lines, printed.witness)
-    corrected = run_check(claim.corrected, bench)
+    corrected = run_check(claim.corrected, bench, should_stop)
     lines = _headed("As printed", printed.lines) + _headed("Corrected", corrected.lines)
     return _Finding(MISPRINT if corrected.holds else FAILS, lines, printed.witness)
 
 
-def judge(claim: Claim, bench: Bench, own: Bench | str | None = None) -> Result:
+def judge(
+    claim: Claim,
+    bench: Bench,
+    own: Bench | str | None = None,
+    should_stop: ShouldStop | None = None,
+) -> Result:
     """The result of trying a claim on a bench, and on a user's own if it speaks of any graph.
 
     The user's instance can refute a claim, but never clear one.
     """
-    verdict, lines, witness = _weigh(claim, bench)
+    verdict, lines, witness = _weigh(claim, bench, should_stop)
     if claim.remark:
         lines.append(badged(claim.remark))
     if claim.is_general and isinstance(own, str):
         lines.append(text("**Your instance was not tried:** {reason}.", reason=own))
     elif claim.is_general and isinstance(own, Bench):
-        found = _weigh(claim, own)
+        found = _weigh(claim, own, should_stop)
         verdict = max(verdict, found.verdict, key=_PRECEDENCE.index)
         lines += _headed("Your instance", found.lines)
         witness = witness or found.witness

@@ -15,12 +15,14 @@ from wheelsep.lessons.walkthrough.lesson import setting_for
 from wheelsep.model.building import even_faces, wheel_graph
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Instance
+from wheelsep.model.stopping import ShouldStop
 from wheelsep.model.view import View
 from wheelsep.model.wheel import Family
 from wheelsep.ui.frame import page
 from wheelsep.ui.pages.homomorphism_game import FAMILY_NAMES, diwalk_game, walk_game
 from wheelsep.ui.state import session
 from wheelsep.ui.state.analysis_job import analysis_of
+from wheelsep.ui.state.jobs import build_lesson
 from wheelsep.ui.state.page_choices import page_choices, write_choices
 from wheelsep.ui.state.result_cache import remember
 from wheelsep.ui.widgets import point_controls
@@ -163,21 +165,26 @@ def _found_lesson(instance: Instance, view: View) -> Prepared | None:
         return None
     picks = View(view.family, view.hub, view.start)
 
-    def prepare() -> Prepared | None:
-        setting = setting_for(analysis, picks) if analysis.graph else None
+    def prepare(should_stop: ShouldStop) -> Prepared | Literal[False]:
+        setting = setting_for(analysis, picks, should_stop) if analysis.graph else None
         if setting is None or setting.trace.wheel is None:
-            return None
+            return False
         wheel = setting.trace.wheel
         # Its spokes are shortest already, so the wheel's own edges carry the whole lesson.
         build = partial(homomorphism_lesson, wheel_graph(wheel), setting.x, wheel, setting.family)
-        return Prepared.of(build)
+        return Prepared.of(build, should_stop)
 
-    prepared = remember(instance, (_PAGE, analysis, picks), prepare)
-    if prepared is None:
+    prepared = build_lesson(
+        _PAGE,
+        (analysis, picks),
+        lambda stop: remember(instance, (_PAGE, analysis, picks), partial(prepare, stop)),
+        "Replaying the search exactly.",
+    )
+    if prepared is False:
         why = "x̄ is outside CSTAB" if analysis.outside else "its search found none"
         st.info(f"The walkthrough has no wheel now: {why}. Pick a figure above, or go back to it.")
         st.page_link(session.HOME, label="Go to the walkthrough", icon=":material/arrow_back:")
-    return prepared
+    return prepared or None
 
 
 def _lesson(setup: Setup | None) -> None:

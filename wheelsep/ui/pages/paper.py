@@ -23,8 +23,10 @@ from wheelsep.lessons.paper.verdicts import (
     standard_result,
 )
 from wheelsep.model.instance import Instance
+from wheelsep.model.stopping import ShouldStop
 from wheelsep.ui.frame import page
 from wheelsep.ui.state import session
+from wheelsep.ui.state.jobs import build_lesson
 from wheelsep.ui.state.page_choices import page_choices, write_choices
 from wheelsep.ui.state.result_cache import remember
 from wheelsep.ui.widgets import point_controls
@@ -52,13 +54,17 @@ def _standard_entry(name: str) -> tuple[Result, Prepared]:
     return _entry(_CLAIMS[name], standard_result(_CLAIMS[name]))
 
 
-def _own_entry(claim: Claim, instance: Instance) -> tuple[Result, Prepared]:
-    def compute() -> tuple[Result, Prepared]:
+def _own_entry(claim: Claim, instance: Instance) -> tuple[Result, Prepared] | None:
+    def compute(should_stop: ShouldStop) -> tuple[Result, Prepared]:
         own = remember(instance, "paper bench", lambda: own_bench(instance))
-        return _entry(claim, judge(claim, standard_bench(), own))
+        return _entry(claim, judge(claim, standard_bench(), own, should_stop))
 
-    with st.spinner("Trying the claim on your instance."):
-        return remember(instance, (_PAGE, claim.id), compute)
+    return build_lesson(
+        _PAGE,
+        (instance, claim.id),
+        lambda stop: remember(instance, (_PAGE, claim.id), partial(compute, stop)),
+        "Trying the claim on your instance.",
+    )
 
 
 def _claim_controls(choices: dict[str, str], claim: Claim) -> None:
@@ -124,7 +130,8 @@ def _claim_page(choices: dict[str, str], claim: Claim) -> None:
         _claim_controls(choices, claim)
     with st.container():
         instance = point_controls.ensure_point() if "own" in choices and claim.is_general else None
-        result, prepared = _own_entry(claim, instance) if instance else _standard_entry(claim.id)
+        own = _own_entry(claim, instance) if instance else None
+    result, prepared = own or _standard_entry(claim.id)
     colour, icon = _BADGES[result.verdict]
     controls.badge(result.verdict, color=colour, icon=icon)
 

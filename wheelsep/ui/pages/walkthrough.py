@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import cache, partial
-from typing import TypeVar
 
 import streamlit as st
 
@@ -15,14 +13,14 @@ from wheelsep.lessons.walkthrough import Analysis, walkthrough_lesson
 from wheelsep.lessons.walkthrough.analysis import SearchChoice
 from wheelsep.lessons.walkthrough.lesson import first_stages
 from wheelsep.model.instance import Instance
-from wheelsep.model.stopping import ShouldStop, Stopped
+from wheelsep.model.stopping import ShouldStop
 from wheelsep.model.view import View
 from wheelsep.model.wording import format_number
 from wheelsep.ui.frame import page, pages
 from wheelsep.ui.pages.exercises import exercises_open, open_check, open_exercises, render_exercises
 from wheelsep.ui.state import session
 from wheelsep.ui.state.analysis_job import analysis_of
-from wheelsep.ui.state.jobs import PATIENCE_SECONDS, forget_job, run_job, start_job
+from wheelsep.ui.state.jobs import PATIENCE_SECONDS, build_lesson, forget_job, start_job
 from wheelsep.ui.state.result_cache import remember
 from wheelsep.ui.widgets import point_controls
 from wheelsep.ui.widgets.components import BROWSER
@@ -35,8 +33,6 @@ from wheelsep.ui.widgets.player import Prepared, play
 from wheelsep.ui.widgets.player_position import PlayerPosition
 from wheelsep.ui.widgets.sharing import share_dialog
 from wheelsep.ui.widgets.tables import show_table
-
-T = TypeVar("T")
 
 _MOST_CUTS_LISTED = 500
 _HUB_CLICKED = "walkthrough-hub-clicked"
@@ -72,16 +68,6 @@ def _cut_table(analysis: Analysis) -> None:
         show_table(table, rows, "cuts")
 
 
-def _stoppable(key: str, identity: object, work: Callable[[ShouldStop], T], label: str) -> T | None:
-    """The result of work that has no partial one; None while it runs, or once it was stopped."""
-    try:
-        return run_job(key, identity, lambda job: work(job.should_stop), label)
-    except Stopped:
-        st.info("Stopped before the lesson was built. The cuts that were found are listed below.")
-        st.button("Build the lesson", on_click=forget_job, args=(key,), type="primary")
-        return None
-
-
 def _lesson(instance: Instance, analysis: Analysis, choice: SearchChoice | None) -> None:
     picks = View(*choice) if choice else View()
     build = partial(walkthrough_lesson, analysis, picks)
@@ -106,7 +92,7 @@ def _lesson(instance: Instance, analysis: Analysis, choice: SearchChoice | None)
             )
             st.rerun()
         forget_job("opening")
-    if prepared := _stoppable("lesson", identity, prepare, "Replaying the search exactly."):
+    if prepared := build_lesson("lesson", identity, prepare, "Replaying the search exactly."):
         _play(prepared, instance, analysis, choice)
 
 
@@ -152,7 +138,7 @@ def _choice(analysis: Analysis, view: View) -> SearchChoice | None:
         return choice
 
     if not analysis.too_big_to_trace:
-        return _stoppable("choice", (analysis, view), choose, "Trying every start.")
+        return build_lesson("choice", (analysis, view), choose, "Trying every start.")
     cut = analysis.best_cut(view) or analysis.best_cut(View())
     return SearchChoice(cut.family, cut.hub, cut.wheel.rim[0]) if cut else None
 

@@ -12,6 +12,7 @@ import streamlit as st
 from streamlit.runtime import Runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from wheelsep.model.stopping import ShouldStop, Stopped
 from wheelsep.ui.state.session import current_instance
 from wheelsep.ui.state.turns import Turns, in_line, waiting
 from wheelsep.ui.widgets.markdown import escaped
@@ -158,3 +159,15 @@ def run_job(
         return job.result()
     watch_job(job, label, stoppable=stoppable)
     return None
+
+
+def build_lesson(
+    key: str, identity: object, work: Callable[[ShouldStop], T], label: str
+) -> T | None:
+    """The result of work that has no partial one; None while it runs, or once it was stopped."""
+    try:
+        return run_job(key, identity, lambda job: work(job.should_stop), label)
+    except Stopped:
+        st.info("Stopped before the lesson was built.")
+        st.button("Build the lesson", on_click=forget_job, args=(key,), type="primary")
+        return None

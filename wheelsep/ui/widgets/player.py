@@ -10,6 +10,7 @@ import streamlit as st
 
 from wheelsep.drawing.browser.payload import pack_lesson
 from wheelsep.drawing.scene import Lesson
+from wheelsep.model.stopping import ShouldStop
 from wheelsep.ui.widgets.components import BROWSER, component
 from wheelsep.ui.widgets.export_dialog import export_dialog
 from wheelsep.ui.widgets.player_position import PlayerPosition
@@ -25,8 +26,8 @@ class Prepared:
     build: Callable[[], Lesson]
 
     @classmethod
-    def of(cls, build: Callable[[], Lesson]) -> Prepared:
-        return cls(pack_lesson(build()), build)
+    def of(cls, build: Callable[[], Lesson], should_stop: ShouldStop | None = None) -> Prepared:
+        return cls(pack_lesson(build(), should_stop), build)
 
 
 def play(

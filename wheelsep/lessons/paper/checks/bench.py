@@ -29,7 +29,7 @@ from wheelsep.separation.reference.spokes import shortest_spokes
 
 # The second methods are slow by design. These sizes keep a whole run to seconds.
 MAX_VERTICES, MAX_EDGES = 100, 600
-_EDGE_VISITS = 3600
+_EDGE_VISITS, _EDGES_TIMES_DIGITS = 3600, 60_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -250,7 +250,12 @@ def bench_for(instance: Instance) -> Bench:
             f"{MAX_VERTICES} vertices and {MAX_EDGES} edges"
         )
     x = exact_values(graph, instance.point or dict.fromkeys(graph, Fraction(1, 3)))
-    common_denominator(x.values())  # Refuses a point whose fractions would take too long.
+    digits, most = len(str(common_denominator(x.values()))), _EDGES_TIMES_DIGITS // max(m, 1)
+    if digits > most:
+        raise InputError(
+            f"its point has a common denominator of {digits:,} digits, and on {m} edges the slow "
+            f"second methods take at most {most:,}"
+        )
     if violation := cstab_violation(graph, x):
         raise NotInCstab(violation)
     # A hub at 0 or 1 is never violated, so fractional vertices of high degree come first.
