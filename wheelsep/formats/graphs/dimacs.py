@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import re
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 
@@ -109,23 +110,9 @@ def _restore_names(draft: Draft, comments: str) -> None:
 
 def _read_lines(draft: Draft, text: str, problem_line: int) -> None:
     places = {str(i + 1): i for i in range(len(draft.ids))}
-    first_zero = None
-
-    def place(word: str, line: int) -> int:
-        nonlocal first_zero
-        number = whole(word, "the vertex", line)
-        if number > len(places) or not places:
-            raise InputError(f"vertex {number} is beyond the p line's {len(places):,}", line)
-        if number == 0:
-            first_zero = first_zero or line
-        return number - 1
-
-    def take(pairs: Pairs) -> bool:
-        if in_range := bool(pairs.min() >= 1 and pairs.max() <= len(places)):
-            draft.join_many(pairs[:, 0] - 1, pairs[:, 1] - 1)
-        return in_range
-
-    rest = take_pairs(text, "(?:e[ \t])?", "[ \t]++", take)
+    zeros: list[int] = []
+    place = partial(_place, len(places), zeros)
+    rest = take_pairs(text, "(?:e[ \t])?", "[ \t]++", partial(_take, draft))
     for line, content in numbered_lines(rest, skip_blank=True):
         if line == problem_line or not (words := content.split(None, 4)):
             continue
@@ -140,17 +127,36 @@ def _read_lines(draft: Draft, text: str, problem_line: int) -> None:
             draft.arcs += kind == "a"
         elif kind in ("n", "v") and len(words) >= 3:
             _describe_vertex(draft, place(words[1], line), words, line)
-        elif kind[0] in "c#%" or kind in ("d", "x", "f"):
-            continue
-        elif line < problem_line and not _is_data(words):
-            draft.notes.append(f"Skipped line {line}, {shown(content.strip())}, as a title.")
-            if len(draft.notes) > 10:
-                raise InputError("the text above the p line is not a DIMACS comment", line)
-        else:
-            cause = "a second p line" if kind == "p" else "not an edge 'e U V' or a weight 'n V W'"
-            raise InputError(f"{shown(content.strip())} is {cause}", line)
-    if first_zero:
-        _count_from_zero(draft, first_zero)
+        elif kind[0] not in "c#%" and kind not in ("d", "x", "f"):
+            _skip_title(draft, content.strip(), line, line < problem_line and not _is_data(words))
+    if zeros:
+        _count_from_zero(draft, zeros[0])
+
+
+def _place(n: int, zeros: list[int], word: str, line: int) -> int:
+    """The first line that names a vertex 0 is added to `zeros`."""
+    number = whole(word, "the vertex", line)
+    if number > n or not n:
+        raise InputError(f"vertex {number} is beyond the p line's {n:,}", line)
+    if number == 0 and not zeros:
+        zeros.append(line)
+    return number - 1
+
+
+def _take(draft: Draft, pairs: Pairs) -> bool:
+    if in_range := bool(pairs.min() >= 1 and pairs.max() <= len(draft.ids)):
+        draft.join_many(pairs[:, 0] - 1, pairs[:, 1] - 1)
+    return in_range
+
+
+def _skip_title(draft: Draft, content: str, line: int, may_be_title: bool) -> None:
+    if not may_be_title:
+        is_problem = content.split(None, 1)[0].lower() == "p"
+        cause = "a second p line" if is_problem else "not an edge 'e U V' or a weight 'n V W'"
+        raise InputError(f"{shown(content)} is {cause}", line)
+    draft.notes.append(f"Skipped line {line}, {shown(content)}, as a title.")
+    if len(draft.notes) > 10:
+        raise InputError("the text above the p line is not a DIMACS comment", line)
 
 
 def _is_data(words: list[str]) -> bool:
