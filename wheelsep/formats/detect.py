@@ -33,7 +33,9 @@ _FOREIGN = {
     "Git LFS pointer": r"version https://git-lfs",
 }
 _JSON_START = re.compile(r'\s*+(?:\{\s*+(?:"(?:[^"\\]|\\.)*+"\s*+:|\}\s*+$)|\[[\s\[]*+\{\s*+")')
-_JSON_ROWS = re.compile(r'\s*+\[\s*+\[[\s\[]*+(?:"|-?[\d.]++\s*+,)|(?:\s*+\[){3}')
+_JSON_ROWS = re.compile(  # igraph prints a matrix without commas between its rows
+    r'(?![^\]]*+\]\s*+\[)\s*+\[\s*+\[[\s\[]*+(?:"|-?[\d.]++\s*+,|\d*+\],)|(?:\s*+\[){3}'
+)
 _MARKS: dict[str, Callable[[str], object]] = {
     "mtx": lambda text: market.BANNER.search(text, 0, 10_000),
     "dot": lambda text: dot.GRAPH_START.match(text, 0, _HEAD),
@@ -43,7 +45,7 @@ _MARKS: dict[str, Callable[[str], object]] = {
     "pajek": lambda text: pajek.VERTICES_LINE.search(text, 0, _HEAD),
     "mps": lambda text: mps.ROWS_LINE.search(text, 0, _HEAD),
     "nauty": is_nauty,
-    "igraph": igraph.SUMMARY.match,
+    "igraph": igraph.is_igraph,
     "dimacs": dimacs.is_dimacs,
     "lgl": is_lgl,
 }

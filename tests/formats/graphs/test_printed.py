@@ -1,6 +1,7 @@
 """Graphs as other programs print them, and the line or element that each refusal names.
 
-`printed/` holds output of nauty 2.8's listg, igraph 1.0 and Graphviz 2.42, named by its options.
+`printed/` holds output of nauty 2.8's listg, igraph (Python and R) and Graphviz 2.42, named by
+its options.
 """
 
 from fractions import Fraction
@@ -32,6 +33,12 @@ def test_nauty(name):
         assert "one direction" not in notes(second)
 
 
+def test_nauty_s_compact_lists_warn_only_in_doubt():
+    assert "-o1" in notes(read(";n4g2;3.", "0-2 1-3"))
+    assert not read(";n5g1 2;2;3.", FROM_0, vertices=5).notes
+    assert not read(";n4g2 3;3;4.", FROM_1).notes
+
+
 @pytest.mark.parametrize("text", ["4 4 \n0 1  0 2 \n1 2  2 3 \n", "4 4\n0 1 0 2 1 2 2 3"])
 def test_nauty_s_edges_with_other_spacing(text):
     read(text, FROM_0, format="nauty")
@@ -46,6 +53,10 @@ def test_nauty_s_edges_with_other_spacing(text):
         ("igraph.lgl", FROM_0, 0),
         ("igraph-weighted.lgl", LETTERS, 0),
         ("igraph-edges.txt", FROM_0, 0),
+        ("igraph-lists.txt", FROM_0, 0),
+        ("igraph-matrix.txt", FROM_1, 0),
+        ("igraph-r-lists.txt", FROM_1, 0),
+        ("igraph-r-lists-named.txt", LETTERS, 0),
     ],
 )
 def test_graphviz_and_igraph(name, edges, positions):
@@ -55,6 +66,28 @@ def test_graphviz_and_igraph(name, edges, positions):
 @pytest.mark.parametrize("name", ["igraph-petersen.txt", "igraph-petersen-named.txt"])
 def test_igraph_s_lists_of_neighbours(name):
     assert nx.is_isomorphic(parse_instance(printed(name)).graph, nx.petersen_graph())
+
+
+def test_r_s_cliques_are_not_neighbours():
+    with pytest.raises(InputError, match=r"line 1: .*neighbours"):
+        parse_instance(printed("igraph-r-cliques.txt"))
+
+
+@pytest.mark.parametrize(
+    ("text", "edges", "n"),
+    [
+        ("[[], [2, 3], [1], [1]]", "1-2 1-3", 4),
+        ("[[2, 3], [1], [1], []]", "1-2 1-3", 4),
+        ("[[3], [3], [3], [0, 1, 2]]", "0-3 1-3 2-3", 4),
+    ],
+)
+def test_neighbours_by_place(text, edges, n):
+    read(text, edges, vertices=n)
+
+
+def test_an_empty_list_among_edges():
+    with pytest.raises(InputError, match="list 2 is empty"):
+        parse_instance("[[1, 2], [], [2, 3]]")
 
 
 def test_igraph_in_r_counts_from_1():

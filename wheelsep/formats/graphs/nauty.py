@@ -57,14 +57,15 @@ def is_nauty(text: str) -> bool:
 
 def read_nauty(text: str, options: Options) -> Draft:
     """One of the graphs that showg or listg has printed."""
-    chosen, count = None, 0
+    chosen, count, first = None, 0, None
     for count, printed in enumerate(_graphs(text), 1):
         chosen = printed if count == options.index + 1 else chosen
+        first = _first_vertex(printed) if first is None else first
     if not count:
         raise InputError("the file holds no graph")
     check_index(options.index, count)
     assert chosen is not None
-    draft = _draft(chosen)
+    draft = _draft(chosen, first)
     draft.graphs = count
     return draft
 
@@ -110,29 +111,38 @@ def _graphs(text: str) -> Iterator[_Printed]:
             yield _Printed(n, "matrix", body)
 
 
-def _draft(printed: _Printed) -> Draft:
+def _draft(printed: _Printed, usual: int | None = None) -> Draft:
+    """`usual` is the first vertex of the file's other graphs, if one of them shows it."""
+    first = usual if (own := _first_vertex(printed)) is None else own
     if printed.layout == "matrix":
         draft = _matrix(printed)
     else:
-        draft = Draft.numbered(printed.n, _first_vertex(printed))
+        draft = Draft.numbered(printed.n, first or 0)
         (_join_pairs if printed.layout == "edges" else _join_lists)(draft, printed.lines)
-    if printed.layout == "lists" and not any(":" in content for _, content in printed.lines):
-        first = next(iter(draft.ids), 0)
-        draft.notes.append(f"The lists have no labels, so they were numbered from {first}.")
+    if first is None and draft.listed_edges and printed.layout == "lists":
+        draft.notes.append(
+            "The lists have no labels, so they were numbered from 0. If listg had the option -o1, "
+            "the edges are wrong; print the graph without -c."
+        )
     # Edges and upper triangles name each edge once, from its lower end.
     draft.both_ways = any(i > j for i, j in zip(draft.ends[::2], draft.ends[1::2], strict=True))
     return draft
 
 
-def _first_vertex(printed: _Printed) -> int:
-    """nauty counts from 0 unless told, and a list of edges shows that only by its numbers."""
-    if printed.first is not None or not printed.lines:
-        return printed.first or 0
+def _first_vertex(printed: _Printed) -> int | None:
+    """The number that nauty counts from, if the graph's labels or numbers show it."""
+    if printed.first is not None or not printed.lines or printed.layout == "matrix":
+        return printed.first
     line, content = printed.lines[0]
     if label := re.match(r"(\d++) *+:", content):
         return whole(label[1], "the vertex", line)
-    words = {word for _, content in printed.lines for word in re.findall(r"\d++", content)}
-    return int(str(printed.n) in words and "0" not in words)
+    text = " ".join(content for _, content in printed.lines)
+    words = set(re.findall(r"\d++", text))
+    if "0" in words or str(printed.n) in words:
+        return int("0" not in words)
+    # Counted from 1, list i would be that of vertex i, which is not its own neighbour.
+    lists = enumerate(text.split(";") if printed.layout == "lists" else (), 1)
+    return 0 if any(str(i) in re.findall(r"\d++", row) for i, row in lists) else None
 
 
 def _place(draft: Draft, word: str, line: int) -> int:

@@ -32,6 +32,8 @@ def read_node_link(document: Any, options: Options) -> Draft:
     """One of the graphs in a JSON value that is not ours."""
     if is_graphviz_json(document):
         return read_graphviz_json(document)
+    if isinstance(document, list) and [] in document:
+        return _adjacency_rows(document)
     graphs = _graphs(document)
     if not graphs:
         raise InputError("the JSON holds no graph")
@@ -197,6 +199,15 @@ def _adjacency_object(document: Any) -> Draft:
             draft.join(draft.ids[key], draft.vertex(_key(neighbour, {key: neighbours})))
     draft.both_ways = draft.is_symmetric()
     return draft
+
+
+def _adjacency_rows(rows: list[Any]) -> Draft:
+    """[[1], [0], []], as igraph lists neighbours. The empty list shows that these are no edges."""
+    for first in (0, 1):
+        draft = _adjacency_object({str(v): row for v, row in enumerate(rows, first)})
+        if draft.both_ways:
+            return draft
+    raise InputError(f"list {rows.index([]) + 1} is empty, and the others are not neighbours")
 
 
 def _is_nothing(entry: object) -> bool:
