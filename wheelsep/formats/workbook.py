@@ -21,6 +21,8 @@ _FORMAT = "Excel workbook data"
 _UNCALCULATED = re.compile(
     rb'<c r="(\w++)"(?![^>]*t="str")[^>]*+><f>[^<]*+</f>(?:<v ?/>|<v></v>)?</c>'
 )
+# XlsxWriter stores 0 as every formula's result, and asks the spreadsheet to calculate on loading.
+_FORMULA_RESULT = re.compile(rb'<c r="(\w++)"[^>]*+><f\b[^<]*+</f><v>([^<]*+)')
 
 
 class SheetResult(NamedTuple, Generic[T]):
@@ -105,14 +107,16 @@ def _check_parts(archive: zipfile.ZipFile) -> None:
     if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
         limit = MAX_UNPACKED_BYTES // 10**6
         raise InputError(f"the workbook unpacks to more than the limit of {limit} MB")
-    elements = 0
+    elements, is_pending = 0, b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml")
     for part in archive.infolist():
         content = archive.read(part) if part.filename.endswith((".xml", ".rels")) else b""
         elements += content.count(b"<") - content.count(b"</")
         check_items(elements, "XML elements")
         if b"<!ENTITY" in content.replace(b"\0", b""):
             raise InputError("the workbook declares XML entities, which are not read")
-        if formula := _UNCALCULATED.search(content):
+        is_unset = is_pending and all(m[2] == b"0" for m in _FORMULA_RESULT.finditer(content))
+        unset = _FORMULA_RESULT.search(content) if is_unset else None
+        if formula := _UNCALCULATED.search(content) or unset:
             raise InputError(
                 f"the formula in cell {formula[1].decode()} was never calculated; open the "
                 "workbook in a spreadsheet and save it"
