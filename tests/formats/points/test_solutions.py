@@ -150,3 +150,37 @@ def test_tables_and_weights_leave_nothing_out():
 def test_values_without_names_follow_a_graph_s_vertices():
     text = "s ipt 0 3 o 0.9\nj 1 0.5 0\nj 2 0.4 0\nj 3 0 0\ne o f"
     assert list(parse_point(text, NUMBERED).values()) == VALUES
+
+
+def test_values_alone_for_columns_out_of_order():
+    model = parse_instance("Max\n x_1 + x_10 + x_2\nst\n x_1 + x_2 <= 1\nBin\n x_1 x_10 x_2\nEnd")
+    with pytest.raises(InputError, match="order of the values is unclear"):
+        parse_point("[0.5, 0.4, 0]", model.graph, program=model.program)
+    assert parse_point("[1, 1, 1]", model.graph, program=model.program)["x_10"] == 1
+    assert for_model("[0.5, 0.4, 0]") == for_model("[0.5, 0.4, 0, 7]") == VALUES
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "{'node': {0: 2, 1: 0, 2: 1}, 'x': {0: 0.0, 1: 0.5, 2: 0.4}}",
+        "{'node': [2, 0, 1], 'x': [0.0, 0.5, 0.4]}",
+        "[{'node': 2, 'x': 0.0}, {'node': 0, 'x': 0.5}, {'node': 1, 'x': 0.4}]",
+        "[(2, {'x': 0.0}), (0, {'x': 0.5}), (1, {'x': 0.4})]",
+        "[(2, {'x': np.int64(0)}), (0, {'x': np.float64(0.5)}), (1, {'x': np.float64(0.4)})]",
+        "Counter({0: 0.5, 1: 0.4, 2: 0})",
+    ],
+)
+def test_frames_as_python_prints_them(text):
+    assert list(parse_point(text, NUMBERED).values()) == VALUES
+
+
+def test_xlsxwriter_s_formulas_are_not_zeros():
+    with pytest.raises(InputError, match="cell B2 was never calculated"):
+        parse_point(FOLDER.with_name("xlsxwriter-formulas.xlsx").read_bytes(), NUMBERED)
+
+
+@pytest.mark.parametrize("text", ["0 red\n1 blue\n2 red", "[(0, {}), (1, {}), (2, {})]"])
+def test_the_vertices_are_not_their_own_weights(text):
+    with pytest.raises(InputError, match=r"(none of|no) values"):
+        parse_weights(text, NUMBERED)

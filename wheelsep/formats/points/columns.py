@@ -45,9 +45,11 @@ class ValueColumns:
     def _is_whole(self, c: int) -> bool:
         return self.hits[c] == len(self.cells[c])
 
-    def are_names(self, c: int) -> bool:
-        """Whether both the heading and every cell of a column say that it names the vertices."""
-        return self._is_headed(c) and self._is_whole(c)
+    def are_names(self, c: int, headings: Sequence[str]) -> bool:
+        """Whether every cell of a column names a vertex, and its heading or its place agrees."""
+        is_leading = c == 0 and len(self.cells) > 1 and self.heading[c] not in headings
+        is_alone = not any(self.hits[1:]) and len(self.cells[c]) > 1
+        return (self._is_headed(c) or (is_leading and is_alone)) and self._is_whole(c)
 
     def value(self, headings: Sequence[str]) -> int | None:
         """The column with the first of the headings, else the only one with numbers, if any."""

@@ -48,7 +48,7 @@ def solution_entries(
 def _entries(
     text: str, suffix: str, variables: Variables, is_point: bool
 ) -> list[NamedValue] | None:
-    if (root := root_name(text)) is not None:
+    if (root := root_name(text)) not in (None, "gurobi.var"):  # as Python prints a variable
         return _cplex_xml(text) if root in ("cplexsolution", "cplexsolutions") else None
     if _SOLVER_JSON.match(text) and (found := _json(parse_json(text))) is not None:
         return found
@@ -134,10 +134,10 @@ def _highs_pretty(mark: Mark) -> Entries:
 def _cbc(mark: Mark) -> Entries:
     """Index, name, value and reduced cost. If rows are listed, they come first."""
     if "infeasible" in mark[0].lower():
-        raise InputError(NO_SOLUTION, 1)
+        raise InputError(NO_SOLUTION, mark.string.count("\n", 0, mark.end()) + 1)
     entries: list[NamedValue] = []
     previous = -1
-    for line, words in _rows(mark, 3):
+    for line, words in _rows(mark, 3, until="Total time"):
         if not words[0].isdecimal() or len(words[0]) > 18:
             raise InputError(f"{shown(' '.join(words))} is not an index, a name and a value", line)
         if int(words[0]) <= previous:
@@ -241,6 +241,7 @@ _LAYOUTS: tuple[tuple[str, Callable[[Mark], Entries]], ...] = (
     (r"# Primal solution values|Model status[ \t]*+$|# Columns -?\d", _highs_raw),
     (r"Index[ \t]++Status[ \t]++Lower[ \t]++Upper", _highs_pretty),
     (r"\A\s*+[a-z][^\n#]{0,100}[-–]\s++objective\s++(?:value\b|[\d.+-])", _cbc),
+    (r"[a-z][^\n#]{0,100}- objective value(?=.*+\n[ *]++\d++(?: ++\S++){3} *+$)", _cbc),  # its log
     (r"No\.[ \t]++Column name[ \t]++(?:St[ \t]++)?Activity[ \t]++Lower", _glpk_report),
     (r"s (?P<kind>bas|ipt|mip) \d++ \d++ [a-z] ", _glpk_raw),
     (r"NAME\b.*+(?=\n\s*+C[ \t]++\S++[ \t]++\S)", _xpress_slx),

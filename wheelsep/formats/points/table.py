@@ -29,7 +29,7 @@ from wheelsep.model.limits import MAX_VERTICES
 
 _ASSIGNMENT = re.compile(r"^(.{0,999}?\S)[ \t]*+(?:=|:|->|→)[ \t]*+([^\s=:]++)[ \t]*+$", re.M)
 _BRACKETED = re.compile(
-    r"\s*+(?:\w++\s*+(?:=|<-)\s*+)?(?:\w++\((?=\[)|c(?=\())?[\[({](.*?)[\]})]\)?;?\s*+", re.S
+    r"\s*+(?:\w++\s*+(?:=|<-)\s*+)?(?:\w++\((?=[\[{])|c(?=\())?[\[({](.*?)[\]})]\)?;?\s*+", re.S
 )
 _GROUP = re.compile(r"[(\[]((?:\([^()]*+\))?[^()\[\]]*+)[)\]][\s,]*+")
 _DECIMAL_COMMA = re.compile(r"[+-]?\d++(?:,\d++(?:e[+-]?\d++)?)?", re.I)
@@ -190,7 +190,7 @@ class ValueTable:
         cells = [column(body, c) for c in range(min(width, 50))]
         columns = ValueColumns(heading or ["?"] * len(cells), cells, self.resolve)
         value = columns.value([self.attribute.casefold()] if self.attribute else self.headings)
-        if value is not None and columns.are_names(value):
+        if value is not None and columns.are_names(value, self.headings):
             raise InputError("the table has a column of vertices, but none of values", line)
         roles |= {} if value is None else {value: self.role}
         if (name := columns.name(value, line)) >= 0:

@@ -16,8 +16,8 @@ from wheelsep.formats.checks import check_vertices, shown
 from wheelsep.formats.decoding import decode, extension, unpack
 from wheelsep.formats.detect import marked_format
 from wheelsep.formats.finish import clean_name
-from wheelsep.formats.frames import frame_rows, json_entries
-from wheelsep.formats.jsontext import parse_json
+from wheelsep.formats.frames import frame_rows, has_dictionaries, json_entries
+from wheelsep.formats.jsontext import parse_json, python_data
 from wheelsep.formats.options import TableOptions
 from wheelsep.formats.points.solutions import NamedValue, solution_entries
 from wheelsep.formats.points.table import ValueTable, without_thousands
@@ -150,8 +150,11 @@ class _Reader:
                 return ValueReading(self.in_order(listed))
             if listed is not None:
                 return ValueReading(self.by_name(listed, zeros=True), self.as_table(text, listed))
+        printed = _python_records(text)
+        if has_dictionaries(printed) or frame_rows(printed, self.headings):
+            return self.from_json(text, printed)
         if _JSON_START.match(text):
-            return self.from_json(text)
+            return self.from_json(text, parse_json(text))
         if marked_format(text) in _GRAPH_FORMATS:
             return ValueReading(self.from_graph_file(text))
         return self.from_table(text)
@@ -177,8 +180,7 @@ class _Reader:
         except InputError as error:
             raise TableError(error.cause, error.line, table.seen) from None
 
-    def from_json(self, text: str) -> ValueReading:
-        document = parse_json(text)
+    def from_json(self, text: str, document: object) -> ValueReading:
         fields = (
             {k.casefold(): v for k, v in document.items()} if isinstance(document, dict) else {}
         )
@@ -186,6 +188,8 @@ class _Reader:
             return ValueReading(self.from_graph_file(text))
         if (rows := frame_rows(document, self.headings)) is None:
             return ValueReading(self.place(json_entries(document, self.headings)))
+        if rows[0] == [""]:
+            raise InputError("the records name vertices, but hold no values")
         try:
             return self.from_table(rows_text(rows))
         except TableError as error:  # its lines are those of the table, and not the file's
@@ -239,6 +243,12 @@ class _Reader:
     def in_order(self, entries: Sequence[NamedValue]) -> dict[Vertex, Fraction]:
         vertices, n = list(self.graph), len(self.graph)
         program = self.options.get("program")
+        fits = len(entries) in (n, len(program.columns) if program else n)
+        if fits and _is_unsorted(vertices, bool(program)) and len({*map(_number, entries)}) > 1:
+            raise InputError(
+                f"the graph lists its vertices as {name_some(vertices)}, so the order of the "
+                "values is unclear; write each value after its vertex"
+            )
         if program and len(entries) == len(program.columns):
             columns = zip(program.columns, entries, strict=True)
             return self.by_name([entry._replace(name=column.name) for column, entry in columns])
@@ -247,12 +257,6 @@ class _Reader:
             size = f"{counted(len(numbers), 'value')} for {counted(n, 'vertex', 'vertices')}"
             rest = f"; none is left for {name_some(vertices[len(numbers) :])}"
             raise InputError(f"there are {size}" + rest * (len(numbers) < n))
-        integers = [v for v in vertices if isinstance(v, int)]
-        if len(integers) == n and any(a > b for a, b in pairwise(integers)) and len({*numbers}) > 1:
-            raise InputError(
-                f"the graph lists its vertices as {name_some(vertices)}, so the order of the "
-                "values is unclear; write each value after its vertex"
-            )
         self.notes.append(
             f"Took the values in the order of the vertices: {name_some(vertices, 3)}."
         )
@@ -295,6 +299,23 @@ class _Reader:
             bare[name] = next(filter(None, match.groups()[1:]))
         known = sum(self.vertex(name) is not None for name in bare.values())
         return bare if len(stems) == 1 and 2 * known > len(bare) else {}
+
+
+def _python_records(text: str) -> object:
+    """Dictionaries as Python prints them, also in the pairs of networkx's `nodes(data=True)`."""
+    text = re.sub(r"np\.\w++\(([^()]*+)\)", r"\1", text)
+    if re.match(r"\s*+\[\([^{]*+\{", text):
+        return (python_data(f"{{0: {text}}}") or {}).get("0")
+    return python_data(text)
+
+
+def _is_unsorted(vertices: list[Vertex], are_columns: bool) -> bool:
+    """Whether the vertices are numbered in another order. PuLP writes x_10 before x_2."""
+    numbers = [v for v in vertices if isinstance(v, int)]
+    if are_columns and len({re.sub(r"\d++", "0", str(v)) for v in vertices}) == 1:
+        found = (re.fullmatch(r"\D*+(\d{1,18})\D*+", str(v)) for v in vertices)
+        numbers = [int(match[1]) for match in found if match]
+    return len(numbers) == len(vertices) and any(a > b for a, b in pairwise(numbers))
 
 
 def _letters(name: str) -> str:
