@@ -257,3 +257,9 @@ def test_set_partitioning_ignores_line_breaks():
 def test_broken_programs_name_the_cause(text, message):
     with pytest.raises(InputError, match=message):
         parse_instance(text)
+
+
+def test_an_objective_that_gives_no_weights_gets_a_note():
+    instance = parse_instance("Min\n 2 a + 3 b\nst\n a + b <= 1\nBin\n a b\nEnd")
+    assert set(instance.weights.values()) == {1}
+    assert "is minimised and penalises" in instance.notes[-1]

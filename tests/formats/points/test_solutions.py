@@ -154,9 +154,10 @@ def test_values_without_names_follow_a_graph_s_vertices():
 
 def test_values_alone_for_columns_out_of_order():
     model = parse_instance("Max\n x_1 + x_10 + x_2\nst\n x_1 + x_2 <= 1\nBin\n x_1 x_10 x_2\nEnd")
-    with pytest.raises(InputError, match="order of the values is unclear"):
-        parse_point("[0.5, 0.4, 0]", model.graph, program=model.program)
-    assert parse_point("[1, 1, 1]", model.graph, program=model.program)["x_10"] == 1
+    notes = []
+    point = parse_point("[0, 1, 0]", model.graph, program=model.program, notes=notes)
+    assert point["x_10"] == 1
+    assert notes == ["Took the values in the order of the program's columns: 'x_1', 'x_10', 'x_2'."]
     assert for_model("[0.5, 0.4, 0]") == for_model("[0.5, 0.4, 0, 7]") == VALUES
 
 

@@ -44,6 +44,7 @@ READABLE = {
     "edge index": ("1 2 3 1\n2 3 4 3", NUMBERS),
     "tensor": ("tensor([[1, 2, 3, 1],\n        [2, 3, 4, 3]])", NUMBERS),
     "neighbours by place": ("2 3\n1 3\n1 2 4\n3", NUMBERS),
+    "neighbours of a path": ("[[1, 3], [0, 2], [1], [0]]", "0-1 0-3 1-2"),
     "neighbours in a cell": ('node,neighbours\na,"b, c"\nb,c\nc,d', LETTERS),
     "lists in a cell": ('v,n\n1,"[2, 3]"\n2,[3]\n3,[4]\n4,[]', NUMBERS),
     "sparse": ("  (2,1)   1\n  (3,1)   1\n  (3,2)   1\n  (4,3)   1", NUMBERS),

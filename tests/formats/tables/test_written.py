@@ -42,6 +42,11 @@ def test_graphs_from_r(text):
     assert edge_set(parse_instance(text).graph) == edge_set(WHEEL)
 
 
+@pytest.mark.parametrize("text", by_r("stations"))
+def test_names_with_spaces_from_r(text):
+    assert edge_set(parse_instance(text).graph) == edge_set(nx.relabel_nodes(WHEEL, "St {}".format))
+
+
 @pytest.mark.parametrize("text", by_r("point"))
 def test_points_from_r(text):
     assert list(parse_point(text, WHEEL).values()) == X
@@ -139,6 +144,7 @@ def test_tuples_as_names():
         repr(grid.edges(data=True)),
         str(nx.to_dict_of_lists(grid)),
         "\n".join(map(str, grid.edges)),
+        "\n".join(nx.generate_adjlist(grid)),
         "\n".join(nx.generate_edgelist(grid, ",", data=False)),
         "\n".join(f"{u} -- {v}" for u, v in grid.edges),
     ):

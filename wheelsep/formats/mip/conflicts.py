@@ -148,3 +148,6 @@ def _take_weights(draft: Draft, program: Program, binary: list[int]) -> None:
         draft.attributes["weight"] = {i: Fraction(repr(gain)) for i, gain in enumerate(gains)}
         if set(gains) != {1}:
             draft.notes.append("The weights are the columns' gains in the objective.")
+    elif min(gains) < 0:
+        sense = "maximised" if program.maximise else "minimised"
+        draft.notes.append(f"The objective is {sense} and penalises columns, so all weigh 1.")

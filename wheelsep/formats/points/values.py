@@ -243,13 +243,9 @@ class _Reader:
     def in_order(self, entries: Sequence[NamedValue]) -> dict[Vertex, Fraction]:
         vertices, n = list(self.graph), len(self.graph)
         program = self.options.get("program")
-        fits = len(entries) in (n, len(program.columns) if program else n)
-        if fits and _is_unsorted(vertices, bool(program)) and len({*map(_number, entries)}) > 1:
-            raise InputError(
-                f"the graph lists its vertices as {name_some(vertices)}, so the order of the "
-                "values is unclear; write each value after its vertex"
-            )
         if program and len(entries) == len(program.columns):
+            first = name_some((column.name for column in program.columns), 3)
+            self.notes.append(f"Took the values in the order of the program's columns: {first}.")
             columns = zip(program.columns, entries, strict=True)
             return self.by_name([entry._replace(name=column.name) for column, entry in columns])
         numbers = [_number(entry) for entry in entries]
@@ -257,6 +253,12 @@ class _Reader:
             size = f"{counted(len(numbers), 'value')} for {counted(n, 'vertex', 'vertices')}"
             rest = f"; none is left for {name_some(vertices[len(numbers) :])}"
             raise InputError(f"there are {size}" + rest * (len(numbers) < n))
+        integers = [v for v in vertices if isinstance(v, int)]
+        if len(integers) == n and any(a > b for a, b in pairwise(integers)) and len({*numbers}) > 1:
+            raise InputError(
+                f"the graph lists its vertices as {name_some(vertices)}, so the order of the "
+                "values is unclear; write each value after its vertex"
+            )
         self.notes.append(
             f"Took the values in the order of the vertices: {name_some(vertices, 3)}."
         )
@@ -307,15 +309,6 @@ def _python_records(text: str) -> object:
     if re.match(r"\s*+\[\([^{]*+\{", text):
         return (python_data(f"{{0: {text}}}") or {}).get("0")
     return python_data(text)
-
-
-def _is_unsorted(vertices: list[Vertex], are_columns: bool) -> bool:
-    """Whether the vertices are numbered in another order. PuLP writes x_10 before x_2."""
-    numbers = [v for v in vertices if isinstance(v, int)]
-    if are_columns and len({re.sub(r"\d++", "0", str(v)) for v in vertices}) == 1:
-        found = (re.fullmatch(r"\D*+(\d{1,18})\D*+", str(v)) for v in vertices)
-        numbers = [int(match[1]) for match in found if match]
-    return len(numbers) == len(vertices) and any(a > b for a, b in pairwise(numbers))
 
 
 def _letters(name: str) -> str:

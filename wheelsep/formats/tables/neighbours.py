@@ -28,7 +28,7 @@ def is_mutual(lists: Rows) -> bool:
 def by_place(source: Source) -> Verdict:
     """Row i holds the neighbours of vertex i, and not i itself."""
     rows = [row.cells for row in source.table.sample]
-    if source.header or not source.table.complete or max(map(len, rows)) < 3:
+    if source.header or not source.table.complete or {*map(len, rows)} in ({1}, {2}):
         return None
     for first in (0, 1):
         lists = [[str(i), *row] for i, row in enumerate(rows, first)]

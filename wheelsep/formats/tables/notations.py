@@ -176,9 +176,10 @@ def groups(source: Source) -> Verdict:
 def _groups(text: str) -> Rows:
     if text[:1] not in ("(", "[", "{") or not _is_made_of(_INNERMOST, text):
         return []
-    if "\n" in text and all(map(_TUPLE_NAMES.fullmatch, text.split("\n"))):
-        return []  # networkx names the vertices of a grid (0, 1)
     inner = _INNERMOST.findall(text)
+    recur = ") (" in text and 3 * len({*inner}) < 2 * len(inner)
+    if "\n" in text and (recur or all(map(_TUPLE_NAMES.fullmatch, text.split("\n")))):
+        return []  # networkx names the vertices of a grid (0, 1)
     if len(re.findall(r"[(\[{]", text)) > len(inner) + 2:
         return []  # lists of lists of rows
     if len(inner) == 1:  # MATLAB's [0 1; 1 0]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import pairwise
 
 from wheelsep.formats.tables.rows import is_counting, is_number
 from wheelsep.model.errors import InputError
@@ -50,16 +51,21 @@ def unprinted(text: str) -> str:
 
 
 def _with_tabs(text: str) -> str:
-    """A heading that is set in leaves out the row labels. Columns part at two spaces, or at any."""
+    """A heading that is set in leaves out the row labels. Each column ends where its name does."""
     heading, *lines = text.strip("\n").split("\n")
     names, above = heading.split(), "\n" * (len(text) - len(text.lstrip("\n")))
     is_set_in = lines and heading.index(heading.strip()) > lines[0].index(lines[0].strip())
-    is_heading = is_counting(names) or not all(map(is_number, names))
-    for gap in ("  ++", r"(?<!,) ++") if is_set_in and is_heading else ():
-        rows = [re.split(gap, line.strip()) for line in lines]
-        if {*map(len, rows)} == {len(names) + 1} and len({row[0] for row in rows}) == len(rows):
-            return above + "\n".join(map("\t".join, [["", *names], *rows]))
-    return text
+    if not is_set_in or (all(map(is_number, names)) and not is_counting(names)):
+        return text
+    ends = [0, *(name.end() for name in re.finditer(r"\S++", heading))]
+    is_aligned = all(len(line) == ends[-1] and line[ends[1] :][:1] in " " for line in lines)
+    cut = (
+        "  ".join(line[a:b] for a, b in pairwise(ends)) if is_aligned else line for line in lines
+    )
+    rows = [re.split("  ++", line.strip()) for line in cut]
+    rows = [row if len(row) > len(names) else [*row[0].split(None, 1), *row[1:]] for row in rows]
+    fits = {*map(len, rows)} == {len(names) + 1} and len({row[0] for row in rows}) == len(rows)
+    return above + "\n".join(map("\t".join, [["", *names], *rows])) if fits else text
 
 
 def _unwrapped(text: str) -> str:

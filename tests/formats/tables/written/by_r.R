@@ -24,6 +24,7 @@ show("graph", print(A > 0))
 show("graph", write.csv(A))
 show("graph", print(as_adjacency_matrix(g)))
 show("graph", print(E(g)))
+show("stations", print(data.frame(from = paste("St", edges[, 1]), to = paste("St", edges[, 2]))))
 
 x <- c(0.2, 0.4, 0, 1, 0.25, 0.5)
 order <- c(3, 1, 6, 2, 5, 4)
