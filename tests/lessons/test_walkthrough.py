@@ -314,10 +314,10 @@ def test_building_stops_at_any_moment_and_reads_only_the_stages_asked_for(monkey
     assert str(walkthrough_lesson(found, View()).stages[-1].title) == "Inequality"
 
 
-def test_the_first_stages_sent_ahead_are_those_of_the_whole_lesson():
+def test_the_stage_sent_ahead_is_that_of_the_whole_lesson():
     lesson = sample_lesson("k4")
-    ahead = lesson_module.first_stages(lesson, 2)
-    assert ahead.stages[:2] == lesson.stages[:2]
+    ahead = lesson_module.only_stage(lesson, 2)
+    assert ahead.stages[1] == lesson.stages[1]
     assert [stage.title for stage in ahead.stages] == [stage.title for stage in lesson.stages]
 
 

@@ -91,8 +91,11 @@ def walkthrough_lesson(
     return explained(Lesson(analysis.title or "Wheel separation", stages, ALGORITHM))
 
 
-def first_stages(lesson: Lesson, count: int) -> Lesson:
-    """The walkthrough with only its first stages built, to show while the others are."""
+def only_stage(lesson: Lesson, number: int) -> Lesson:
+    """The walkthrough with one stage built, to show while the others are."""
     waiting = (Step(text("This stage is being built…"), Scene(())),)
-    later = (Stage(STAGE_TITLES[n], waiting) for n in range(count + 1, len(lesson.stages) + 1))
-    return replace(lesson, stages=(*lesson.stages[:count], *later))
+    stages = (
+        lesson.stages[n - 1] if n == number else Stage(STAGE_TITLES[n], waiting)
+        for n in range(1, len(lesson.stages) + 1)
+    )
+    return replace(lesson, stages=tuple(stages))

@@ -90,10 +90,10 @@ export default function mountPlayer({ parentElement, data, setTriggerValue }) {
   const { player } = mounted;
   const send = (/** @type {string} */ name) => () =>
     setTriggerValue("action", { name, ...player.position, alternative: player.alternative });
-  player.onPick = (pick) => setTriggerValue("pick", pick);
+  player.onPick = (name) => setTriggerValue("pick", { name, stage: player.position.stage });
   // A link starts another session, so it opens beside this one, which keeps its place.
   player.resolve = (address) => ({ href: `./${address}`, target: "_blank" });
-  player.onLeave = data.continues ? (direction) => setTriggerValue("pick", direction > 0 ? "next" : "previous") : null;
+  player.onLeave = data.continues ? (direction) => player.onPick?.(direction > 0 ? "next" : "previous") : null;
   player.setActions(Object.fromEntries(data.actions.map((name) => [name, send(name)])));
   if (mounted.packed === data.lesson && mounted.visit === data.visit) return;
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import time
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cache, partial
 
@@ -11,7 +13,7 @@ from wheelsep.drawing.browser.payload import pack_lesson
 from wheelsep.drawing.scene import Lesson
 from wheelsep.lessons.walkthrough import Analysis, walkthrough_lesson
 from wheelsep.lessons.walkthrough.analysis import SearchChoice
-from wheelsep.lessons.walkthrough.lesson import first_stages
+from wheelsep.lessons.walkthrough.lesson import only_stage
 from wheelsep.model.instance import Instance
 from wheelsep.model.stopping import ShouldStop
 from wheelsep.model.view import View
@@ -20,22 +22,25 @@ from wheelsep.ui.frame import page, pages
 from wheelsep.ui.pages.exercises import exercises_open, open_check, open_exercises, render_exercises
 from wheelsep.ui.state import session
 from wheelsep.ui.state.analysis_job import analysis_of
-from wheelsep.ui.state.jobs import PATIENCE_SECONDS, build_lesson, forget_job, start_job
+from wheelsep.ui.state.jobs import PATIENCE_SECONDS, Job, build_lesson, forget_job, start_job
 from wheelsep.ui.state.result_cache import remember
 from wheelsep.ui.widgets import point_controls
 from wheelsep.ui.widgets.components import BROWSER
+from wheelsep.ui.widgets.errors import messages
 from wheelsep.ui.widgets.explore_dialog import explore_dialog
 from wheelsep.ui.widgets.export_dialog import export_dialog
 from wheelsep.ui.widgets.file_upload import upload_button
 from wheelsep.ui.widgets.hub_controls import apply_pick, pick_controls
 from wheelsep.ui.widgets.instance_picker import instance_picker, instance_summary
-from wheelsep.ui.widgets.player import Prepared, play
+from wheelsep.ui.widgets.player import Prepared, clicked_stage, play
 from wheelsep.ui.widgets.player_position import PlayerPosition
 from wheelsep.ui.widgets.sharing import share_dialog
 from wheelsep.ui.widgets.tables import show_table
 
 _MOST_CUTS_LISTED = 500
-_HUB_CLICKED = "walkthrough-hub-clicked"
+_PLAYER, _LESSON = "walkthrough", "lesson"
+# The server is left alone for so long to send a stage, before the others are built.
+_SENDING_SECONDS = 0.04
 
 
 def _repairs() -> None:
@@ -68,32 +73,68 @@ def _cut_table(analysis: Analysis) -> None:
         show_table(table, rows, "cuts")
 
 
-def _lesson(instance: Instance, analysis: Analysis, choice: SearchChoice | None) -> None:
-    picks = View(*choice) if choice else View()
+class _StageInView(Prepared):
+    """What the lesson's job reports before it builds the other stages. It has no text."""
+
+    def __str__(self) -> str:
+        return ""
+
+
+def _prepare(
+    instance: Instance,
+    analysis: Analysis,
+    picks: View,
+    should_stop: ShouldStop,
+    before_packing: Callable[[Lesson], None] = lambda _: None,
+) -> Prepared:
     build = partial(walkthrough_lesson, analysis, picks)
 
-    def prepare(should_stop: ShouldStop) -> Prepared:
-        return remember(
-            instance,
-            (analysis, picks),
-            lambda: Prepared(pack_lesson(build(should_stop), should_stop), build),
-        )
+    def compute() -> Prepared:
+        before_packing(lesson := build(should_stop))
+        return Prepared(pack_lesson(lesson, should_stop), build)
 
-    identity = analysis, picks
-    # Whoever clicks a hub is looking at its stage, so that goes out ahead of the others.
-    if st.session_state.pop(_HUB_CLICKED, False):
-        opening = start_job(
-            "opening", identity, lambda job: pack_lesson(first_stages(build(job.should_stop), 2))
-        )
-        if opening.wait(PATIENCE_SECONDS):
-            _play(Prepared(opening.result(), build), instance, analysis, choice)
-            start_job("lesson", identity, lambda job: prepare(job.should_stop)).wait(
-                PATIENCE_SECONDS
-            )
-            st.rerun()
-        forget_job("opening")
-    if prepared := build_lesson("lesson", identity, prepare, "Replaying the search exactly."):
-        _play(prepared, instance, analysis, choice)
+    return remember(instance, (analysis, picks), compute)
+
+
+def _lesson(instance: Instance, analysis: Analysis, choice: SearchChoice | None) -> None:
+    picks = View(*choice) if choice else View()
+    prepare = partial(_prepare, instance, analysis, picks)
+    if prepared := build_lesson(
+        _LESSON, (analysis, picks), prepare, "Replaying the search exactly."
+    ):
+        _player(prepared, instance, analysis, choice)
+
+
+@st.fragment
+def _player(
+    prepared: Prepared, instance: Instance, analysis: Analysis, choice: SearchChoice | None
+) -> None:
+    """A click in a picture reruns only this, so the stage in view goes out ahead of the page."""
+    with messages():
+        if (stage := clicked_stage(_PLAYER)) is None:
+            _play(prepared, instance, analysis, choice)
+            return
+        if chosen := _choice(analysis, session.current_view()):
+            _send_ahead(stage, instance, analysis, chosen)
+    st.rerun()
+
+
+def _send_ahead(stage: int, instance: Instance, analysis: Analysis, choice: SearchChoice) -> None:
+    picks = View(*choice)
+
+    def work(job: Job[Prepared]) -> Prepared:
+        def report(lesson: Lesson) -> None:
+            whole = partial(walkthrough_lesson, analysis, picks)
+            job.report(_StageInView(pack_lesson(only_stage(lesson, stage)), whole))
+            time.sleep(_SENDING_SECONDS)
+
+        return _prepare(instance, analysis, picks, job.should_stop, report)
+
+    job = start_job(_LESSON, (analysis, picks), work)
+    job.wait_for_report(PATIENCE_SECONDS)
+    if isinstance(job.progress, _StageInView) and not job.done:
+        _play(job.progress, instance, analysis, choice)
+        job.wait(PATIENCE_SECONDS)  # The next run would discard what has not been sent yet.
 
 
 def _play(
@@ -107,13 +148,12 @@ def _play(
     def pick(name: str) -> None:
         if choice and name.startswith("start:"):
             session.choose(family=choice.family, hub=choice.hub)
-        st.session_state[_HUB_CLICKED] = name.startswith("hub:")
         apply_pick(name)
 
     work = session.work()
     play(
         prepared,
-        "walkthrough",
+        _PLAYER,
         start=(1, -1)
         if analysis.outside and work.view.step == 1
         else (work.view.stage, work.view.step),

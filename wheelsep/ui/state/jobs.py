@@ -42,7 +42,7 @@ class Job(Generic[T]):
         self._session = context.session_id if context else None
         self.began = self._seen = time.monotonic()
         self._turns = Turns(current_instance().graph.number_of_edges())
-        self._finished = threading.Event()
+        self._finished, self._has_news = threading.Event(), threading.Event()
         self._result: T | None = None
         self._error: Exception | None = None
         threading.Thread(target=self._run, args=(work,), name="wheelsep-job", daemon=True).start()
@@ -57,10 +57,12 @@ class Job(Generic[T]):
             self._error = error
         finally:
             self._finished.set()
+            self._has_news.set()
 
     def report(self, progress: object, share: float | None = None) -> None:
         """`progress` is shown as its `str`; `share` is the part done, where that is known."""
         self.progress, self.share = progress, share
+        self._has_news.set()
 
     def stop(self) -> None:
         self.stopped = self.stopped or not self.done
@@ -83,6 +85,11 @@ class Job(Generic[T]):
     def wait(self, seconds: float | None) -> bool:
         with waiting():
             return self._finished.wait(seconds)
+
+    def wait_for_report(self, seconds: float) -> bool:
+        """Wait for the first report, or the end."""
+        with waiting():
+            return self._has_news.wait(seconds)
 
     def result(self) -> T:
         """Only when done. Raises what the work raised."""

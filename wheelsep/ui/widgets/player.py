@@ -30,6 +30,12 @@ class Prepared:
         return cls(pack_lesson(build(), should_stop), build)
 
 
+def clicked_stage(key: str) -> int | None:
+    """The stage in which this player's `on_pick` was last called. It is told only once."""
+    stage: int | None = st.session_state.pop(f"{key}-clicked-stage", None)
+    return stage
+
+
 def play(
     lesson: Lesson | Prepared,
     key: str,
@@ -53,7 +59,8 @@ def play(
 
     def picked() -> None:
         if on_pick and (pick := st.session_state[key].get("pick")):
-            on_pick(str(pick))
+            st.session_state[f"{key}-clicked-stage"] = int(pick["stage"])
+            on_pick(str(pick["name"]))
 
     data = {
         "lesson": prepared.packed,
@@ -73,4 +80,4 @@ def play(
             int(pressed["stage"]), int(pressed["step"]), bool(pressed["alternative"])
         )
         actions[pressed["name"]](prepared.build(), spot)
-    return str(result.pick) if result.pick else None
+    return str(result.pick["name"]) if result.pick else None
