@@ -5,6 +5,7 @@ Run as `python -m benchmarks.response [GRAPH]`. GRAPH is the one whose hub is ch
 
 from __future__ import annotations
 
+import compileall
 import tempfile
 import time
 from pathlib import Path
@@ -117,6 +118,7 @@ def _row(name: str, ours: list[float], empty: list[float]) -> str:
 def main(graph: str | None) -> None:
     instance = read_instance(graph) if graph else Instance(nx.gnm_random_graph(88, 176, seed=1))
     load_kernels()
+    compileall.compile_dir(ROOT / "wheelsep", quiet=1)  # as an installation does
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         empty = Path(folder) / "empty.py"
         empty.write_text(_EMPTY_PAGE, encoding="utf-8")

@@ -82,7 +82,10 @@ def test_the_first_picture_needs_no_compiler_solver_or_plotting_library(tmp_path
     """On a new installation. With compiled kernels on disk, a busy process loads them."""
     program = """
 import sys
-import wheelsep.ui.pages.walkthrough
+from streamlit.testing.v1 import AppTest
+from wheelsep.ui import frame
+frame.warm_up = lambda: None  # which follows the first picture
+assert not AppTest.from_file(str(frame.APP_FOLDER / "app.py")).run(timeout=60).error
 from wheelsep.drawing.browser.payload import pack_lesson
 from wheelsep.formats.samples import samples
 from wheelsep.lessons.walkthrough import analyse, walkthrough_lesson

@@ -4,7 +4,7 @@ import { Player, unpackLesson } from "../../drawing/browser/player.js";
 
 /**
  * @typedef {import("../../drawing/browser/types.js").Position} Position
- * @typedef {{lesson: string, key: string, visit: string, start: Position, inAddress: boolean,
+ * @typedef {{lesson: string, key: string, visit: string, start: [number, number], inAddress: boolean,
  *   actions: string[], continues: boolean}} Data
  * @typedef {{visit: string, position: Position, loadedAt: number, alternative: boolean,
  *   predicting: boolean, everyStep: boolean, showingAlgorithm: boolean}} Kept
@@ -109,6 +109,6 @@ export default function mountPlayer({ parentElement, data, setTriggerValue }) {
       stored(data.key, { visit: data.visit, position, loadedAt: performance.timeOrigin, ...modesOf(player) });
       if (data.inAddress) writeAddress(player);
     };
-    player.load(lesson, resumed ? earlier.position : data.start);
+    player.load(lesson, resumed ? earlier.position : { stage: data.start[0], step: data.start[1] });
   });
 }

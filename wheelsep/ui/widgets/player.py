@@ -62,14 +62,15 @@ def play(
             st.session_state[f"{key}-clicked-stage"] = int(pick["stage"])
             on_pick(str(pick["name"]))
 
+    # No list or dict: Streamlit would import pandas to see whether it is a data frame.
     data = {
         "lesson": prepared.packed,
         "key": key,
         "visit": str(zlib.crc32(prepared.packed.encode())) if visit is None else visit,
-        "start": {"stage": start[0], "step": start[1]},
+        "start": start,
         "inAddress": in_address,
         "continues": continues,
-        "actions": list(actions),
+        "actions": tuple(actions),
     }
     with st.container(key=f"{key}-frame"):
         result = component("wheelsep_player", BROWSER / "component.js")(
