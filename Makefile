@@ -2,12 +2,12 @@ PYTHON ?= python3
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
 
-.PHONY: run test test-quick check tools
+.PHONY: run test test-quick check tools programs compiled
 
 run: .venv/.app
 	$(BIN)/wheelsep $(ARGS)
 
-test: tools
+test: tools compiled
 	$(PYTEST) $(ARGS)
 
 test-quick: .venv/.dev
@@ -19,8 +19,16 @@ check: tools
 	$(BIN)/mypy
 	npx tsc
 
-tools: .venv/.dev
-	sh scripts/test-tools.sh $(BIN)/python
+tools: .venv/.dev programs
+	sh scripts/test-tools.sh browser $(BIN)/python
+
+programs:
+	sh scripts/test-tools.sh programs
+
+# Once here, and not again in each process that the tests start.
+compiled: .venv/.dev
+	$(BIN)/python -m compileall -q wheelsep
+	$(BIN)/python -c 'from wheelsep.separation.fast import load_kernels; load_kernels()'
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit("wheelsep needs Python 3.11 or later; try make PYTHON=python3.11" if sys.version_info < (3, 11) else 0)'

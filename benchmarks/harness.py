@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import os
 import shutil
+import signal
 import socket
 import subprocess
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -54,7 +56,9 @@ def running_command(command: list[str], **options: Any) -> Iterator[Server]:
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
-    process = subprocess.Popen([*command, str(port)], stdout=subprocess.DEVNULL, **options)
+    # In a group of its own, so that the compiler that it may start ends with it.
+    options |= {"stdout": subprocess.DEVNULL, "start_new_session": True}
+    process = subprocess.Popen([*command, str(port)], **options)
     try:
         deadline = time.monotonic() + _START_SECONDS
         while not _answers(port):
@@ -63,5 +67,7 @@ def running_command(command: list[str], **options: Any) -> Iterator[Server]:
             time.sleep(0.02)
         yield Server(f"http://127.0.0.1:{port}", process.pid)
     finally:
+        with suppress(AttributeError, ProcessLookupError):  # Windows has no groups
+            os.killpg(process.pid, signal.SIGKILL)
         process.kill()
         process.wait()
