@@ -31,7 +31,7 @@ def test_tables_are_corrected_by_one_click_each(page, app_url):
     assert (edges(instance), instance.point) == ({"0-1", "1-2", "0-2"}, {0: 0, 1: 0.5, 2: 0.25})
 
     press(page, "Open file")
-    upload(page, "g.csv", "Person,Friend\nAl,Bo\nBo,Cy")
+    upload(page, "g.csv", "Host,Guest\nAl,Bo\nBo,Cy")
     expect(page.get_by_text("5 vertices, 3 edges")).to_be_visible()
     press(page, "Line 1")
     expect(page.get_by_text("3 vertices, 2 edges")).to_be_visible()

@@ -9,7 +9,7 @@ from streamlit.testing.v1 import AppTest
 from tests.support import ROOT
 from wheelsep.model.stopping import stop_if_asked
 from wheelsep.ui import frame
-from wheelsep.ui.pages import homomorphism, paper, walkthrough
+from wheelsep.ui.pages import homomorphism, homomorphism_game, paper, walkthrough
 from wheelsep.ui.state import jobs, memory, result_cache
 
 
@@ -18,6 +18,7 @@ from wheelsep.ui.state import jobs, memory, result_cache
     [
         ("Walkthrough", walkthrough, "walkthrough_lesson", {}),
         ("Homomorphism", homomorphism, "setting_for", {"preset": "walkthrough"}),
+        ("Homomorphism", homomorphism_game, "DiwalkGame", {"mode": "diwalk"}),
         ("Paper", paper, "judge", {"claim": "lemma-5", "own": "1"}),
     ],
 )

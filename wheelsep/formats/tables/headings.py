@@ -224,6 +224,7 @@ def _may_be_data(cells: list[str], body: list[TextRow]) -> bool:
 
 
 def could_be_title(row: TextRow, body: list[TextRow]) -> bool:
+    """Whether a row starts with words that never recur below it."""
     words = [cell for cell in row.cells[:2] if not is_number(cell)]
     return bool(words) and not _recur(words, body) and bool(row.cells[0] or len(row.cells) < 3)
 

@@ -39,6 +39,7 @@ from wheelsep.lessons.glossary import explained
 from wheelsep.lessons.homomorphism.pictures import badged, evaluated_note, undo_buttons
 from wheelsep.lessons.walkthrough.analysis import Analysis
 from wheelsep.model.instance import Vertex
+from wheelsep.model.stopping import ShouldStop
 from wheelsep.model.wheel import Family, Wheel
 from wheelsep.model.wording import counted
 from wheelsep.separation.reference.gadget import SPOKE_LAYERS
@@ -69,9 +70,12 @@ class DiwalkGame:
     A pick is the whole diwalk that it leads to.
     """
 
-    def __init__(self, analysis: Analysis, family: Family, hub: Vertex) -> None:
+    def __init__(
+        self, analysis: Analysis, family: Family, hub: Vertex, should_stop: ShouldStop | None = None
+    ) -> None:
         self.analysis = analysis
-        self.product = build_product(analysis.graph, analysis.x, family, hub)
+        self.product = build_product(analysis.graph, analysis.x, family, hub, should_stop)
+        analysis.start_weights(family, hub, should_stop)  # for the verdict, which cannot be stopped
         self._vertices = list(analysis.graph)
         self._is_small = len(self._vertices) <= _MOST_VERTICES_IN_LAYERS
         self._index = {v: i for i, v in enumerate(self._vertices)}

@@ -14,10 +14,12 @@ from wheelsep.lessons.homomorphism.setups import MAX_LENGTH, SPOKE_COUNTS, Setup
 from wheelsep.lessons.walkthrough.analysis import MOST_EDGES_TRACED, Analysis
 from wheelsep.model.building import lengths
 from wheelsep.model.instance import Instance, Vertex
+from wheelsep.model.stopping import ShouldStop
 from wheelsep.model.wheel import Family
 from wheelsep.separation.reference.homomorphism import wheel_of_walk
 from wheelsep.ui.state import session
 from wheelsep.ui.state.analysis_job import analysis_of
+from wheelsep.ui.state.jobs import build_lesson
 from wheelsep.ui.state.result_cache import remember
 from wheelsep.ui.widgets import point_controls
 from wheelsep.ui.widgets.instance_picker import instance_picker
@@ -107,12 +109,18 @@ def diwalk_game(choices: dict[str, str], controls: DeltaGenerator) -> None:
     if st.session_state.setdefault(_PLAYED_ON, instance.graph) is not instance.graph:
         st.session_state[_PLAYED_ON] = instance.graph
         choices.pop("diwalk", None)
-    family, hub, _ = analysis.choose(session.current_view())
-    game = remember(
-        instance, (DiwalkGame, analysis, family, hub), partial(DiwalkGame, analysis, family, hub)
-    )
+    view = session.current_view()
+
+    def set_up(should_stop: ShouldStop) -> DiwalkGame:
+        family, hub, _ = analysis.choose(view, should_stop)
+        build = partial(DiwalkGame, analysis, family, hub, should_stop)
+        return remember(instance, (DiwalkGame, analysis, family, hub), build)
+
+    game = build_lesson("diwalk game", (analysis, view), set_up, "Building the product.")
+    if game is None:
+        return
     diwalk = game.read(choices.get("diwalk", ""))
 
     with controls:
-        _hub_controls(instance, analysis, family, hub)
+        _hub_controls(instance, analysis, game.product.family, game.product.hub)
     play(game.lesson(diwalk), "diwalk-game", on_pick=lambda pick: choices.update(diwalk=pick))
