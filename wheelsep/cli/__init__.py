@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 import io
 import sys
 from pathlib import Path
@@ -30,6 +32,8 @@ class _Commands(click.Group):
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(errors="backslashreplace")
+        # Collecting Numba's objects on the way out would take a fifth of a second.
+        atexit.register(gc.freeze)
         try:
             with compiling_noted():
                 return super().invoke(ctx)

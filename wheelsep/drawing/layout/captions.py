@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from wheelsep.drawing.layout.placing import on_circle
@@ -48,6 +49,7 @@ class Box(NamedTuple):
 _RUN_SCALES = {"sub": 0.72, "sup": 0.72, "layer": 2}
 
 
+@lru_cache(maxsize=4096)
 def text_width(line: Text, size: float) -> float:
     """An estimate that errs on the wide side, since each renderer has its own font."""
     return size * sum(

@@ -234,6 +234,12 @@ class ProductDrawing:
         return Picture("D", title, self.width, self.height, tuple(marks), backdrop)
 
 
+@lru_cache(maxsize=32)
+def _placer_among(marks: tuple[Mark, ...], width: float, height: float) -> LabelPlacer:
+    """Along a long rim the same few outlines recur, and a placer remembers its spots."""
+    return LabelPlacer(marks, width, height, beside=True)
+
+
 def unrolled_diwalk(
     diwalk: Sequence[ProductNode],
     weights: Sequence[Text],
@@ -265,7 +271,11 @@ def unrolled_diwalk(
         Region(f"lane:{layer}", ((90, y - 4), (width, y - 4), (width, y + 4), (90, y + 4)), "done")
         for layer, y in lines.items()
     ]
-    placer = LabelPlacer([*headings, *nodes, *arcs], width, height, beside=True)
+    outline = (
+        *(Node(node.id, node.x, node.y, radius=radius) for node in nodes),
+        *(Edge(arc.id, arc.tail, arc.head, arrow=True) for arc in arcs),
+    )
+    placer = _placer_among((*headings, *outline), width, height)
     wanted = {arc.id: arc.tip for arc in arcs}
     wanted |= {node.id: value for node, value in zip(nodes, values, strict=False)}
     captions = placer.place(wanted, size=max(13, radius))
