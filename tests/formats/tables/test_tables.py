@@ -289,6 +289,15 @@ def test_a_size_may_have_the_edges_first_and_a_start_last(size, weight):
     assert "5 vertices and 7 edges" in notes(read(text, edges, vertices=5))
 
 
+def test_as_many_vertices_as_rows_do_not_turn_the_size_round():
+    read("6 3\n1 2\n2 1\n2 3\n3 2\n1 3\n3 1", "1-2 2-3 1-3", vertices=6)
+    read("5 3\na b\nb c\nc d\nd e\na e", "a-b b-c c-d d-e a-e", vertices=5)
+
+
+def test_two_lone_vertices_on_top_are_no_size():
+    read("1\n2\n3,4\n4,3", "3-4", vertices=4)
+
+
 def test_a_list_of_degrees_gets_a_note_and_a_cycle_none():
     assert "degree" in notes(parse_instance("0 3\n1 2\n2 3\n3 2\n4 2"))
     assert not parse_instance("0 1\n1 2\n2 3\n3 4\n4 0").notes
@@ -338,6 +347,7 @@ def test_loops_and_repeats_are_counted_and_lone_names_stay():
         ("New York Boston\nBoston Salem\nSalem Los Angeles", "names with spaces"),
         ("1 2 3 4\n2 3\n3 4", "adjlist"),
         ("0 1 1 0\n1 0 1 0\n1 1 0 1", "square"),
+        ("a,b,c,d,e\n0,1,1,0,1\n1,0,1,0,1\n1,1,0,1,0\n0,0,1,0,1", "4 rows and 5 columns"),
         ("0 1 1 0\n1 0 1\n1 1 0 1\n0 0 1 0", "line 2.*3 entries"),
         ("0 1 1 0 0\n1 0 nan 0 0\n1 1 0 1 0\n0 0 1 0 1\n0 0 0 1 0", "line 2.*'nan'"),
         (",a,b,c\nx,0,1,1\ny,1,0,1\nz,1,1,0", "no column of that name"),

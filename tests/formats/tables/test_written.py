@@ -44,7 +44,9 @@ def test_graphs_from_r(text):
 
 @pytest.mark.parametrize("text", by_r("stations"))
 def test_names_with_spaces_from_r(text):
-    assert edge_set(parse_instance(text).graph) == edge_set(nx.relabel_nodes(WHEEL, "St {}".format))
+    stations = edge_set(nx.relabel_nodes(WHEEL, "St {}".format))
+    for copied in (text, text.replace("\n", "  \n"), text.replace("\n", "\n \n", 2)):
+        assert edge_set(parse_instance(copied).graph) == stations, copied
 
 
 @pytest.mark.parametrize("text", by_r("point"))

@@ -169,14 +169,15 @@ def _settle_size(draft: Draft, source: Source) -> None:
     integers = [name for name in typed_names(names) if isinstance(name, int)]
     first, listed = int(0 not in integers), draft.listed_edges
     more = more if more[:1] == [n] else more[:1]  # `n n m`, or `n m` and a start
-    if more and n == listed > more[0] + (len(rows[0].cells) < 3) > 2:  # `m n`
-        n, more = more[0], [n]
-    fits = len(names) <= n and all(first <= v < first + n for v in integers)
+    least = max(len(names), max(integers, default=0) + 1 - first)
+    if more and least <= more[0] < n - (len(rows[0].cells) < 3) and n == listed != 2 * more[0]:
+        n, more = more[0], [n]  # `m n`
+    fits = least <= n and min(integers, default=first) >= first
     agrees = more[-1:] in ([], [listed]) or (listed == 2 * more[-1] and draft.is_symmetric())
     is_beyond = n > MAX_VERTICES >= max(integers, default=n)  # no other vertex comes near it
     widths = {len(row.cells) for row in source.body}
     is_odd = listed > 0 and len(widths) == 1 and len(rows[0].cells) not in widths
-    if not fits and (told or (is_odd and more and agrees)):
+    if not fits and (told or (is_odd and more and agrees and n > 1)):
         draft.notes += [skipped(row, "a size that the edges do not bear out") for row in rows]
         return
     is_size = told or is_beyond or (is_odd and len(rows) == 1)

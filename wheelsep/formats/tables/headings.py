@@ -135,11 +135,8 @@ def _unknown_heading(table: TextTable, options: Options) -> Heading:
     is_default = is_default and bool(told or is_named)
     if options.heading_row or is_default or (is_text and first.cells[1:] and told):
         return _heading_at(table, at, _unknown_columns(first, body), known=False)
-    if (
-        is_text
-        and first.cells[1:]
-        and (_differs(first, body) or (at and _twin_columns(first, body)))
-    ):
+    are_twins = at and _twin_columns(first, body)
+    if is_text and first.cells[1:] and (are_twins or _differs(first, body)):
         heading = _heading_at(table, at, _unknown_columns(first, body), known=False)
         heading.notes.append(f"{skipped(first, 'a heading')} If it is an edge, {AS_DATA}.")
         return heading
@@ -205,10 +202,8 @@ def _twin_columns(row: TextRow, body: list[TextRow]) -> tuple[int, int] | None:
         is_series = stem + "3" in words and stem + "4" in words
         if stem and not is_number(stem) and twin in words and not is_series:
             cells = (cell.lower() for other in body for cell in other.cells[:100])
-            stems = (
-                re.sub(r".$" if twin[-1] == "b" else r"\d++$|^\D++$", "", cell) for cell in cells
-            )
-            if stem not in stems:
+            ending = r".$" if twin[-1] == "b" else r"\d++$|^\D++$"
+            if stem not in (re.sub(ending, "", cell) for cell in cells):
                 return i, words.index(twin)
     return None
 

@@ -30,6 +30,7 @@ _DASHES = dict.fromkeys("-–—.·", False)
 _MARKS = _DASHES | dict.fromkeys(["n", "no"], False) | dict.fromkeys([*"x×✓✔*•●y", "yes"], True)
 _BITS = {"0", "1", "0.0", "1.0", ""}
 _NO_COLUMN = "the row {} of the matrix has no column of that name"
+_NO_ROW = "the column {} of the matrix has no row of that name"
 _MOST_EXTRA_COLUMNS, _MOST_BLANK_CELLS, _SEEN = 3, 5_000_000, 50
 
 
@@ -239,9 +240,7 @@ def _named_places(
         is_foreign = None in map(meaning, cells) or (are_bits and not cells <= _BITS)
         is_margin = _MARGIN.fullmatch(heading[c]) or INDEX_HEADING.fullmatch(heading[c])
         if not (is_foreign or is_margin) or len(extra) > _MOST_EXTRA_COLUMNS:
-            raise InputError(
-                f"the column {shown(heading[c])} of the matrix has no row of that name"
-            )
+            raise InputError(_NO_ROW.format(shown(heading[c])), body[0].line)
     if beside := [*filter(None, dict.fromkeys([*(heading[c] for c in extra), *beside]))]:
         notes.append(f"Skipped what stands beside the matrix: {name_some(beside)}.")
     return places
@@ -266,9 +265,9 @@ def _not_square(source: Source) -> NoReturn:
     rows = source.table.sample
     width, first = sorted(len(row.cells) for row in rows)[len(rows) // 2], rows[0].cells
     labels = int(not is_number(rows[-1].cells[0]))
-    for line, cells in rows[len(first) != width or not any(map(is_number, first[:2])) :]:
+    skip = len(first) != width or not any(map(is_number, first[:2]))
+    for line, cells in rows[skip:]:
         _edges_in(_checked(cells, width, labels, line)[labels:], _DASHES, line)
-    raise InputError(
-        f"an adjacency matrix is square, but this has {counted(source.table.count_rows(), 'row')} "
-        f"and {counted(width, 'column')}; if the rows are edges, choose the format 'edgelist'"
-    )
+    height = counted(source.table.count_rows() - skip, "row")
+    cause = f"a matrix is square, but this has {height} and {counted(width - labels, 'column')}"
+    raise InputError(f"{cause}; if the rows are edges, choose the format 'edgelist'")

@@ -52,8 +52,8 @@ def unprinted(text: str) -> str:
 
 def _with_tabs(text: str) -> str:
     """A heading that is set in leaves out the row labels. Each column ends where its name does."""
-    heading, *lines = text.strip("\n").split("\n")
-    names, above = heading.split(), "\n" * (len(text) - len(text.lstrip("\n")))
+    heading, *lines = [line.rstrip() for line in text.split("\n") if line.strip()] or [""]
+    names, above = heading.split(), "\n" * text.count("\n", 0, text.find(heading))
     is_set_in = lines and heading.index(heading.strip()) > lines[0].index(lines[0].strip())
     if not is_set_in or (all(map(is_number, names)) and not is_counting(names)):
         return text
