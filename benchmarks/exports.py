@@ -60,9 +60,8 @@ def command_seconds(rim: int, ending: str, folder: Path) -> float:
 
 def rim_row(ending: str) -> list[str]:
     with tempfile.TemporaryDirectory() as folder:
-        short, long = (
-            min(command_seconds(rim, ending, Path(folder)) for _ in range(3)) for rim in RIMS
-        )
+        runs = [[command_seconds(rim, ending, Path(folder)) for rim in RIMS] for _ in range(5)]
+    short, long = map(min, zip(*runs, strict=True))
     return [ending, f"{short:.1f} s", f"{long:.1f} s", f"{long / short:.1f}×"]
 
 

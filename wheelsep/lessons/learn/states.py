@@ -84,7 +84,7 @@ _FIGURE: tuple[Mark, ...] = (
     *_halves(4, 323, 97),
     *(arc_edge(arc, "edge") for arc in ARCS),
     *map(state_node, LAYERS),
-    *_words("w0", (48, 146), "spoke", "end"),
+    *_words("w0", (44, 136), "spoke", "end"),
     *_words("w1", (190, 32), "odd way past"),
     *_words("w2", (385, 32), "even way past"),
     *_words("w3", (512, 274), "spoke", "end"),

@@ -116,7 +116,7 @@ def diwalk_game(choices: dict[str, str], controls: DeltaGenerator) -> None:
         build = partial(DiwalkGame, analysis, family, hub, should_stop)
         return remember(instance, (DiwalkGame, analysis, family, hub), build)
 
-    game = build_lesson("diwalk game", (analysis, view), set_up, "Building the product.")
+    game = build_lesson("diwalk game", (analysis, view), set_up, "Searching the product.")
     if game is None:
         return
     diwalk = game.read(choices.get("diwalk", ""))

@@ -149,7 +149,7 @@ def watch_job(
                     "Stop",
                     on_click=job.stop,
                     key=f"stop-{label}",
-                    help="Keep the best result so far",
+                    help="End this work. Any cuts or bounds so far are kept",
                 )
         if draw:
             draw()
