@@ -49,6 +49,19 @@ def test_names_with_spaces_from_r(text):
         assert edge_set(parse_instance(copied).graph) == stations, copied
 
 
+@pytest.mark.parametrize("name", ["", "wheel.ncol"])
+@pytest.mark.parametrize("text", by_r("spaced"))
+def test_names_with_spaces_that_nothing_parts_are_refused(text, name):
+    with pytest.raises(InputError, match=r"^line \d: .* names with spaces need quotes"):
+        parse_instance(text, name)
+
+
+def test_two_more_columns_are_not_the_rest_of_a_name():
+    for extra in ("{u} {v}", "1 2", "{w} 2"):
+        rows = (f"{u} {v} " + extra.format(u=u, v=v, w=v % 3 + 1) for u, v in WHEEL.edges)
+        assert edge_set(parse_instance("\n".join(rows), "g.ncol").graph) == edge_set(WHEEL), extra
+
+
 @pytest.mark.parametrize("text", by_r("point"))
 def test_points_from_r(text):
     assert list(parse_point(text, WHEEL).values()) == X
@@ -155,6 +168,45 @@ def test_tuples_as_names():
     weights = {v: i for i, v in enumerate(grid)}
     for text in (str(weights), "\n".join(f"x[{i},{j}] {w}" for (i, j), w in weights.items())):
         assert parse_weights(text, graph) == {str(v): w for v, w in weights.items()}, text
+
+
+@pytest.mark.parametrize("spelling", ["({}, {})", "x[{},{}]", "x_{}_{}", "{}-{}"])
+@pytest.mark.parametrize("levels", [None, ["i", "j"], ["row", "col"]])
+def test_values_under_an_index_of_pairs_go_by_the_pairs(spelling, levels):
+    pairs = list(nx.grid_2d_graph(2, 3))
+    graph = nx.empty_graph(spelling.format(*pair) for pair in pairs)
+    index = pd.MultiIndex.from_tuples(pairs, names=levels)
+    frame = pd.DataFrame({"value": map(float, X)}, index).iloc[ORDER]
+    flat = frame.reset_index()
+    texts = [frame.to_csv(), frame.to_json(), flat.to_csv(), repr(flat), flat.to_json()]
+    texts += [frame.to_csv(header=False), flat.iloc[:, [0, 2, 1]].to_csv(index=False)]
+    texts.append(flat.assign(variable="x").iloc[:, [3, 0, 1, 2]].to_csv())
+    for text in texts:
+        assert list(parse_point(text, graph).values()) == X, text
+    chosen = parse_point(flat.to_csv(), graph, columns="-,vertex,vertex,value")
+    assert list(chosen.values()) == X
+    with pytest.raises(InputError, match=r"^line \d: the graph has no vertex '\(1, 3\)'"):
+        parse_point(flat.add([1, 1, 0]).to_csv(), graph)
+
+
+def test_a_tuple_keeps_its_signs():
+    with pytest.raises(InputError, match=r"no vertex '\(0, 1\)'"):
+        parse_point("i,j,x\n0,0,0.5\n0,1,0", nx.empty_graph([(0, 0), (0, -1)]))
+
+
+def test_a_repeated_name_is_no_reason_to_go_by_the_order():
+    frame = pd.DataFrame({"who": list("edcbb"), "x": [0.1, 0.2, 0.3, 0.4, 0.4]})
+    with pytest.raises(InputError, match="no value for vertex 'a'"):
+        parse_point(frame.to_csv(), nx.path_graph("abcde"))
+
+
+def test_the_neighbours_of_a_cycle_are_edges_only_with_a_warning():
+    cycle = nx.cycle_graph(5)
+    rows = {v: "{} {}".format(*cycle[v]) for v in cycle}
+    assert "start it with 'i:'" in parse_instance("\n".join(rows.values())).notes[0]
+    mended = parse_instance("\n".join(f"{v}: {row}" for v, row in rows.items()))
+    assert edge_set(mended.graph) == edge_set(cycle)
+    assert not parse_instance("\n".join(nx.generate_edgelist(cycle, data=False))).notes
 
 
 @pytest.mark.parametrize("naming", NAMINGS)

@@ -10,7 +10,7 @@ from wheelsep.formats.checks import check_index, check_vertices, shown, whole
 from wheelsep.formats.decoding import numbered_lines
 from wheelsep.formats.draft import Draft
 from wheelsep.formats.options import Options
-from wheelsep.formats.tables.rows import TextRow, is_number, is_zero
+from wheelsep.formats.tables.rows import TextRow, is_number, meaning
 from wheelsep.model.errors import InputError
 
 VERTICES_LINE = re.compile(r"^[ \t]*+\*[ \t]*+vertices\b", re.I | re.M)
@@ -106,7 +106,7 @@ class _Network:
             if word != "0":
                 if not is_number(word):
                     raise InputError(f"the matrix entry {shown(word)} is not a number", row.line)
-                if not is_zero(word):
+                if meaning(word):
                     self.draft.join(i, self.first_mode + j)
             self.entries += 1
 

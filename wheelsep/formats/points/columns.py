@@ -1,9 +1,10 @@
-"""Which column of a table names the vertices, and which holds their values."""
+"""Which columns of a table name the vertices, and which holds their values."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Callable, Hashable, Sequence
+from itertools import combinations
 
 from wheelsep.formats.attributes import POINT_NAMES, WEIGHT_NAMES
 from wheelsep.formats.tables.headings import INDEX_HEADING
@@ -15,7 +16,14 @@ NAME_HEADING = re.compile(
 )
 _MEASURES = ("value", "cost", "profit", "degree", "y", "obj", "lb", "ub")
 _NO_NAMES = {*POINT_NAMES, *WEIGHT_NAMES, *_MEASURES}
+_ROWS_TRIED, _COLUMNS_TRIED = 50, 8
 Resolve = Callable[[list[str]], list[Hashable]]
+
+
+def joined_names(columns: Sequence[list[str]]) -> list[str]:
+    """The names in one column, or the tuples that several spell together."""
+    rows = zip(*columns, strict=True)
+    return [row[0] if len(row) == 1 else f"({', '.join(row)})" for row in rows]
 
 
 class ValueColumns:
@@ -26,6 +34,7 @@ class ValueColumns:
 
     def __init__(self, heading: list[str], cells: list[list[str]], resolve: Resolve) -> None:
         self.heading, self.cells, self.found = heading, cells, list(map(resolve, cells))
+        self.resolve = resolve
         self.hits = [len({*vertices} - {None}) for vertices in self.found]
         self.index = 0
         while self.index < len(cells) - 1 and self._is_index(self.index):
@@ -71,8 +80,31 @@ class ValueColumns:
         is_plain = self.heading[c] not in _NO_NAMES and (self._is_whole(c) or not is_fraction)
         return self._is_headed(c) or (is_likely and is_plain)
 
-    def name(self, value: int | None, line: int) -> int:
-        """The column that names the vertices, or -1. An index does so only if no other can."""
+    def names(self, value: int | None, line: int) -> tuple[int, ...]:
+        """The columns that name the vertices; none if nothing but the rows' order can."""
+        rest = [c for c in range(len(self.cells)) if c != value]
+        if not any(map(self._is_whole, rest)) and (parts := self._tuple_columns(rest)):
+            return parts
+        if (name := self._name(value, line)) >= 0:
+            return (name,)
+        # A column of names with a slip in it is no reason to go by the order.
+        own = (c for c in self.others if c != value and self.heading[c] not in _NO_NAMES)
+        return tuple(c for c in own if 4 * self.hits[c] > 3 * len(self.cells[c]))[:1]
+
+    def _tuple_columns(self, columns: list[int]) -> tuple[int, ...]:
+        """Such as i and j for the vertex (i, j), if they name more than any one column does."""
+
+        def hits(chosen: tuple[int, ...]) -> int:
+            names = joined_names([self.cells[c][:_ROWS_TRIED] for c in chosen])
+            return len({*self.resolve(names)} - {None})
+
+        own = [c for c in columns if c >= self.index or not is_counting(self.cells[c])]
+        choices = (cs for size in range(5) for cs in combinations(own[:_COLUMNS_TRIED], size))
+        best = max(choices, key=hits)
+        return best if len(best) > 1 else ()
+
+    def _name(self, value: int | None, line: int) -> int:
+        """The one column of names, or -1. An index is that only if no other can be."""
         own = [c for c in self.others if c != value and self._may_name(c)]
         index = max(range(self.index), key=lambda c: (self.hits[c], c), default=-1)
         counts = index >= 0 and is_counting(self.cells[index])
@@ -96,9 +128,9 @@ class ValueColumns:
                 raise InputError(f"{both} could both name the vertices; choose one column", line)
         return best
 
-    def numeric(self, name: int) -> list[int]:
-        """The columns that may hold the values, beside that of the names."""
-        others = [c for c in self.others if c != name]
+    def numeric(self, names: Sequence[int]) -> list[int]:
+        """The columns that may hold the values, beside those of the names."""
+        others = [c for c in self.others if c not in names]
         numeric = [c for c in others if _has_numbers(self.cells[c])]
         return [c for c in numeric if not self._is_headed(c)] or numeric or others[-1:]
 

@@ -8,9 +8,15 @@ from dataclasses import dataclass
 from itertools import islice
 
 from wheelsep.formats.checks import check_vertices, shown
-from wheelsep.formats.points.columns import NAME_HEADING, Resolve, ValueColumns
+from wheelsep.formats.points.columns import NAME_HEADING, Resolve, ValueColumns, joined_names
 from wheelsep.formats.points.variables import NamedValue
-from wheelsep.formats.tables.choices import TablePreview, chosen_roles, from_heading, preview
+from wheelsep.formats.tables.choices import (
+    TablePreview,
+    chosen_roles,
+    column_words,
+    from_heading,
+    preview,
+)
 from wheelsep.formats.tables.headings import MOST_TITLE_ROWS, skipped
 from wheelsep.formats.tables.printed import unprinted
 from wheelsep.formats.tables.rows import (
@@ -193,12 +199,10 @@ class ValueTable:
         if value is not None and columns.are_names(value, self.headings):
             raise InputError("the table has a column of vertices, but none of values", line)
         roles |= {} if value is None else {value: self.role}
-        if (name := columns.name(value, line)) >= 0:
-            roles[name] = "vertex"
-        if name >= 0 and len(cells) > 2 and columns.index:
-            which = shown(names[name]) if names and names[name] else name + 1
-            self.notes.append(f"Took the vertices from column {which}.")
-        if value is None and len(numeric := columns.numeric(name)) > 1:
+        roles |= dict.fromkeys(naming := columns.names(value, line), "vertex")
+        if naming and len(cells) > 2 and (columns.index or naming[1:]):
+            self.notes.append(f"Took the vertices from {column_words(naming, names)}.")
+        if value is None and len(numeric := columns.numeric(naming)) > 1:
             way_out = f"choose the column of {self.role}s, or head it {shown(self.headings[0])}"
             raise InputError(f"the table has several columns of numbers; {way_out}", line)
         roles |= dict.fromkeys(numeric if value is None else (), self.role)
@@ -234,9 +238,9 @@ def _one_a_line(text: str) -> str:
 
 def _named(body: list[TextRow], roles: dict[int, str], role: str) -> list[NamedValue]:
     vertex, own, value = ([c for c in roles if roles[c] == r] for r in ("vertex", role, "value"))
-    if len(vertex) > 1 or len(own or value) != 1:
-        raise InputError(f"choose one column as the {role}, and at most one as the vertex")
-    names = column(body, vertex[0]) if vertex else [""] * len(body)
+    if len(own or value) != 1:
+        raise InputError(f"choose one column as the {role}")
+    names = joined_names([column(body, c) for c in vertex]) or [""] * len(body)
     if vertex and "" in names:
         raise InputError("the row has a value but no vertex", body[names.index("")].line)
     return list(map(NamedValue, names, column(body, (own or value)[0]), (r.line for r in body)))

@@ -6,6 +6,7 @@ import re
 from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from functools import cached_property
 from itertools import pairwise
 from typing import Literal, NamedTuple, Unpack
 
@@ -21,7 +22,7 @@ from wheelsep.formats.jsontext import parse_json, python_data
 from wheelsep.formats.options import TableOptions
 from wheelsep.formats.points.solutions import NamedValue, solution_entries
 from wheelsep.formats.points.table import ValueTable, without_thousands
-from wheelsep.formats.points.variables import INDEXED_NAME, Variables
+from wheelsep.formats.points.variables import INDEXED_NAME, TupleNames, Variables
 from wheelsep.formats.read import read_source
 from wheelsep.formats.tables.choices import TableError, TablePreview
 from wheelsep.formats.tables.source import rows_text
@@ -66,7 +67,8 @@ def parse_point(
     with a vertex attribute; the extension of `name` is a hint. The options:
 
     - `columns`: the role of each column of a table, from the left: "vertex", "value", "weight" or
-      "ignored". Without a "vertex", the values go in the order of the vertices.
+      "ignored". Without a "vertex", the values go in the order of the vertices; several spell a
+      tuple, such as (i, j).
     - `heading_row`: the line of the table's heading, or 0 for none.
     - `attribute`: the heading of the column, or the vertex attribute, that holds the values.
     - `sheet`, `encoding`: a workbook's sheet by name, and a Python codec.
@@ -222,7 +224,12 @@ class _Reader:
             return alike[0]
         if re.fullmatch(r"-?\d{1,15}[.,]\d{1,30}(e[+-]\d\d)?", text):
             return self.by_text.get(str(parse_number(text)))
-        return None
+        is_tuple = text[:1] + text[-1:] == "()" and "," in text
+        return self.by_text.get(self.tuples.find(text)) if is_tuple else None
+
+    @cached_property
+    def tuples(self) -> TupleNames:
+        return TupleNames({*self.by_text, *self.other_columns})
 
     def is_known(self, name: str) -> bool:
         return self.vertex(name) is not None or name in self.other_columns

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterable
 from functools import cached_property
 from typing import NamedTuple
 
@@ -57,12 +57,22 @@ class Variables:
 
     @cached_property
     def _by_parts(self) -> dict[tuple[str, ...], str]:
-        return _unambiguous([(_parts(name), name) for name in self.columns])
+        return _by_spelling(self.columns, str)
 
     @cached_property
     def _by_index(self) -> dict[tuple[str, ...], str]:
-        binary = [name for name, column in self.columns.items() if column.binary]
-        return _unambiguous([(_parts(_index(name) or ""), name) for name in binary])
+        return _by_spelling((name for name, c in self.columns.items() if c.binary), _index)
+
+
+class TupleNames:
+    """Finds x[0,1], x_0_1 or 0-1 among some names by the tuple (0, 1) or (x, 0, 1)."""
+
+    def __init__(self, names: Collection[str]) -> None:
+        self._by_parts = _by_spelling(names, _index) | _by_spelling(names, str)
+
+    def find(self, text: str) -> str:
+        """The name that the tuple stands for, or else the text itself."""
+        return self._by_parts.get(_parts(text), text)
 
 
 def _index(name: str) -> str | None:
@@ -71,9 +81,13 @@ def _index(name: str) -> str | None:
 
 
 def _parts(name: str) -> tuple[str, ...]:
-    return tuple(re.findall(r"-?\d++(?:\.\d++)?|[^\W\d_]++", name))
+    return tuple(re.findall(r"(?:(?<![^\W_])-)?\d++(?:\.\d++)?|[^\W\d_]++", name))
 
 
-def _unambiguous(pairs: list[tuple[tuple[str, ...], str]]) -> dict[tuple[str, ...], str]:
+def _by_spelling(
+    names: Iterable[str], piece: Callable[[str], str | None]
+) -> dict[tuple[str, ...], str]:
+    """Each name by the words and numbers in a piece of it, where no other name has the same."""
+    pairs = [(_parts(piece(name) or ""), name) for name in names]
     counts = Counter(parts for parts, _ in pairs)
     return {parts: name for parts, name in pairs if parts and counts[parts] == 1}

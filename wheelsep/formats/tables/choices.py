@@ -59,6 +59,13 @@ def chosen_roles(columns: Sequence[str], width: int) -> dict[int, str]:
     return roles
 
 
+def column_words(columns: Sequence[int], headings: Sequence[str]) -> str:
+    """Columns in a note: by their headings if all have one, else by their numbers."""
+    names = ["".join(headings[c : c + 1]) for c in columns]
+    words = map(shown, names) if all(names) else (str(c + 1) for c in columns)
+    return f"column{'s' * (len(columns) > 1)} {' and '.join(words)}"
+
+
 def from_heading(text: str, heading_row: int | None) -> str:
     """The text with the lines above the chosen heading left blank."""
     if not heading_row:

@@ -14,7 +14,9 @@ from wheelsep.formats.canonical import typed_names, whole_names
 from wheelsep.formats.checks import check_vertices, shown
 from wheelsep.formats.draft import Draft
 from wheelsep.formats.pairs import Pairs, take_pairs
+from wheelsep.formats.tables.choices import column_words
 from wheelsep.formats.tables.headings import AS_DATA, AS_HEADER, KONECT_BIPARTITE, Heading, skipped
+from wheelsep.formats.tables.neighbours import lists_by_place
 from wheelsep.formats.tables.rows import (
     TextRow,
     TextTable,
@@ -86,8 +88,8 @@ def _add_edges(draft: Draft, source: Source) -> array[int]:
     if left:
         draft.notes.append("The graph is bipartite, so its two sides are named L… and R….")
     if (width := max((len(row.cells) for row in source.body), default=0)) > 2 and a != b:
-        one, two = map(shown, source.heading.end_names) if source.heading.names else (a + 1, b + 1)
-        draft.notes.append(f"Read the edges from columns {one} and {two} of {width}.")
+        which = column_words((a, b), source.heading.names)
+        draft.notes.append(f"Read the edges from {which} of {width}.")
     return zeros
 
 
@@ -248,6 +250,8 @@ def _other_readings(draft: Draft, source: Source) -> Iterator[str]:
     tails, heads, _ = source.columns
     if source.is_guessed and is_counting(tails) and len({*heads}) < len(heads) - 1:
         yield "Read the rows as edges, though they might give each vertex a degree or a weight."
+    if source.is_guessed and len(rows) > 3 and table.complete and lists_by_place(rows):
+        yield "Read the rows as edges. If row i holds the neighbours of i, start it with 'i:'."
     marked = re.finditer(r"^#\w.{0,200}$", table.text if "#" in table.text else "", re.M)
     for match in islice(marked, 0 if table.has_marked_names else 20):
         line = table.text.count("\n", 0, match.start()) + 1

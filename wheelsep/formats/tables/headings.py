@@ -178,8 +178,7 @@ def _lacks_a_name(table: TextTable, at: int) -> bool:
 def _has_row_labels(table: TextTable, at: int) -> bool:
     first = column(body := table.sample[at + 1 :], 0)
     is_quoted = "".join(first).isdigit() and f'\n"{first[0]}"' in table.text[:2_000]
-    is_marked = is_quoted or numbers_rows(body) is not False
-    return len(set(first)) == len(first) and is_marked
+    return len(set(first)) == len(first) and (is_quoted or numbers_rows(body) is not False)
 
 
 def _known_columns(cells: list[str], pairs: str) -> tuple[int, int] | None:

@@ -26,7 +26,7 @@ _PLACE = re.compile(r"x y|lat\w*+ lo?ng?\w*+|lo?ng?\w*+ lat\w*+", re.I)
 _FRACTION = re.compile(r"-?\d*+(?:[.,]0*+[1-9]\d*+(?:e-\d++)?|/\d++)", re.I)
 
 
-def uneven_rows(source: Source) -> Verdict:
+def unclear_rows(source: Source) -> Verdict:
     """Rows whose cells after the second may be neighbours, or the rest of a name."""
     sample = [] if source.heading.names else source.table.sample[source.heading.rows :]
     rows = [list(filter(None, row.cells)) for row in sample]
@@ -40,9 +40,14 @@ def uneven_rows(source: Source) -> Verdict:
     alike = all(map(str.isdigit, extras)) or not any(map(is_number, extras))
     distinct = len({row[0] for row in rows[1:]}) == len(rows) - 1
     names = alike and not ends.isdisjoint(extras) and (distinct or len(widths) > 2)
-    cause = f"the rows differ in length, so {shown(' '.join(rows[long[0]]))} is unclear. Choose"
+    left, right = ({tuple(r[c : c + 2]) for r in rows if {*r[:2]} != {*r[2:4]}} for c in (0, 2))
+    is_split = widths < {4, 5} and len(ends) > 3 and 2 * len(left & right) > max(len(left), 4)
+    why = "the rows differ in length" if len(widths) > 1 else "a name may fill two cells"
+    cause = f"{why}, so {shown(' '.join(rows[long[0]]))} is unclear. Choose"
     cause += " the format 'edgelist' or 'adjlist'; names with spaces need quotes, commas or tabs"
-    return len(widths) > 1 and (words or names) and Doubt(cause, sample[long[0]].line)
+    return ((words or names) if len(widths) > 1 else is_split) and Doubt(
+        cause, sample[long[0]].line
+    )
 
 
 def blank_repeats(source: Source) -> Verdict:

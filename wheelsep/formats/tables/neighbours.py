@@ -25,17 +25,20 @@ def is_mutual(lists: Rows) -> bool:
     return is_simple and all(u != v and (v, u) in distinct for u, v in arcs)
 
 
+def lists_by_place(rows: Rows) -> Rows | None:
+    """Each row behind its number, from 0 or 1, if that gives mutual lists of neighbours."""
+    numbered = ([[str(i), *row] for i, row in enumerate(rows, first)] for first in (0, 1))
+    return next(filter(is_mutual, numbered), None)
+
+
 def by_place(source: Source) -> Verdict:
     """Row i holds the neighbours of vertex i, and not i itself."""
     rows = [row.cells for row in source.table.sample]
-    if source.header or not source.table.complete or {*map(len, rows)} in ({1}, {2}):
+    is_open = not source.header and source.table.complete and {*map(len, rows)} not in ({1}, {2})
+    if not is_open or not (lists := lists_by_place(rows)):
         return None
-    for first in (0, 1):
-        lists = [[str(i), *row] for i, row in enumerate(rows, first)]
-        if is_mutual(lists):
-            note = f"Read the rows as the neighbours of the vertices {first} to {lists[-1][0]}."
-            return Rewritten(lists, "adjlist", f"{note} {AS_EDGES}")
-    return None
+    note = f"Read the rows as the neighbours of the vertices {lists[0][0]} to {lists[-1][0]}."
+    return Rewritten(lists, "adjlist", f"{note} {AS_EDGES}")
 
 
 def in_a_cell(source: Source) -> Verdict:

@@ -32,7 +32,8 @@ _AS_IT_STANDS = "To read the file as it stands, choose the format"
 _NO_ROWS = Doubt("the file has comments only, and no edges")
 # Extensions, and what the text must show as well: a plain table may be saved under any name.
 _EXTENSIONS = {
-    "tgf adjlist sif ncol": "",
+    "tgf adjlist sif": "",
+    "ncol": r"(?m)\A(?![\s\S]*^(?:[^\s#]++ ++){2}(?:[^\d\s.+-]|\S++ ++\S))",  # no third name
     "lgl": r"\A\s*+#",
     "g6 s6 d6 graph6 sparse6": r"\A\s*+[^\s,;]++\s*?(?:\n|\Z)",
     "graphml gexf gml dot gv json mps lp": r"[\[{<]|ENDATA",
@@ -102,7 +103,7 @@ READINGS = (
     TableReading("adjacency matrix", matrix.is_square, "matrix"),
     TableReading("set partitioning", lambda s: is_partitioning(s.table, s.name), "orlib"),
     TableReading("SIF", neighbours.is_sif, "sif"),
-    TableReading("edges or neighbours", lookalikes.uneven_rows),
+    TableReading("edges or neighbours", lookalikes.unclear_rows),
     _no_graph("another notation", lookalikes.notation),
     _no_graph("labelled edges", lookalikes.edge_labels),
     _no_graph("values", lookalikes.values),

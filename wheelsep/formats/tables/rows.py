@@ -52,16 +52,12 @@ def is_number(cell: str) -> bool:
     return len(cell) < 1_000 and NUMBER.fullmatch(cell) is not None
 
 
-def is_zero(number: str) -> bool:
-    """Whether a number is 0, by its digits: 1e-999 is not, and 1e999999999 costs nothing."""
-    return not re.match(r"[^eE/]*[1-9]", number)
-
-
 def meaning(cell: str) -> bool | None:
     """Whether a cell stands for an edge; None if it is no matrix entry."""
     if cell in ("0", "1"):
         return cell == "1"
-    return not is_zero(cell) if is_number(cell) else _TRUTHS.get(cell.lower())
+    # By the digits, so that 1e-999 is not 0 and 1e999999999 costs nothing.
+    return bool(re.match(r"[^eE/]*[1-9]", cell)) if is_number(cell) else _TRUTHS.get(cell.lower())
 
 
 def is_counting(names: Sequence[str]) -> bool:
@@ -96,7 +92,7 @@ class TextTable:
         self.text = text
         self.last_line = text.rstrip(" \t\n,;").count("\n") + 1
         self.has_marked_names = marked_names or _has_marked_names(text)
-        lines = [content for _, content in _first(self._lines())]
+        lines = list(_first(self._lines()))
         self.delimiter = delimiter or _find_delimiter(lines)
         self._margin = 0
         self.sample = list(islice(self.rows(), len(lines)))
@@ -115,8 +111,7 @@ class TextTable:
 
     def _lines(self) -> Iterator[tuple[int, str]]:
         for line, content in numbered_lines(self.text, skip_blank=True):
-            plain = content.strip()
-            if plain and (plain[0].isalnum() or not self._is_comment(plain)):
+            if (plain := content.strip()) and (plain[0].isalnum() or not self._is_comment(plain)):
                 yield line, content
 
     def _is_comment(self, plain: str) -> bool:
@@ -162,12 +157,11 @@ class TextTable:
         raise InputError("a quotation mark is never closed", line)
 
 
-def _first(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
+def _first(lines: Iterable[tuple[int, str]]) -> Iterator[str]:
     size = 0
-    for count, item in enumerate(islice(lines, _SAMPLE_ROWS)):
-        yield item
-        size += len(item[1])
-        if size > _SAMPLE_CHARACTERS and count >= 3:
+    for count, (_, content) in enumerate(islice(lines, _SAMPLE_ROWS)):
+        yield content
+        if (size := size + len(content)) > _SAMPLE_CHARACTERS and count >= 3:
             return
 
 
@@ -175,9 +169,8 @@ def _has_marked_names(text: str) -> bool:
     """Whether lines like `#a,b` start with a name, and so are no comments."""
     if "#" not in text and "%" not in text:
         return False
-    lines = [line.strip() for _, line in _first(numbered_lines(text))]
-    lines = [line for line in lines if line and not _COMMENT.match(line)]
-    rows = [re.split(r"[\s,;|]+", line, maxsplit=9) for line in lines]
+    lines = filter(None, map(str.strip, _first(numbered_lines(text))))
+    rows = [re.split(r"[\s,;|]+", line, maxsplit=9) for line in lines if not _COMMENT.match(line)]
     if any(_MARKED_NAME.match(cell) for cells in rows for cell in cells[1:2]):
         return True
     plain = [cells for cells in rows if not _MARKED_NAME.match(cells[0])]
@@ -230,5 +223,4 @@ def _score(mark: str, lines: list[str]) -> float:
 
 
 def _is_spaced_numbers(line: str) -> bool:
-    cells = line.split("\t")
-    return all(map(is_number, line.split())) and any(len(cell.split()) > 1 for cell in cells)
+    return all(map(is_number, line.split())) and any(c.split()[1:] for c in line.split("\t"))

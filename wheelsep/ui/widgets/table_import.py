@@ -49,6 +49,7 @@ class Imported:
     options: dict[str, Any] = field(default_factory=dict)
     table: TablePreview | None = None
     problem: str = ""
+    name_columns: int = 1  # several, once the table was seen to spell tuples
     key: str = field(default_factory=lambda: secrets.token_hex(4))
 
     def refuse(self, error: InputError) -> None:
@@ -57,11 +58,11 @@ class Imported:
         self.table = (error.preview if isinstance(error, TableError) else None) or self.table
 
 
-def with_role(columns: Sequence[str], c: int, role: str) -> list[str]:
+def with_role(columns: Sequence[str], c: int, role: str, name_columns: int = 1) -> list[str]:
     """The roles once column c has this one. If it is taken, its first holder gets c's old role."""
     roles = list(columns)
     holders = [other for other, held in enumerate(roles) if held == role and other != c]
-    if role != "ignored" and len(holders) > (role == "endpoint"):
+    if role != "ignored" and len(holders) >= {"endpoint": 2, "vertex": name_columns}.get(role, 1):
         roles[holders[0]] = roles[c]
     roles[c] = role
     return roles
@@ -89,9 +90,10 @@ def table_choices(imported: Imported, roles: Sequence[str], reread: Callable[[],
         )
     if (table := imported.table) is None:
         return
+    imported.name_columns = max(imported.name_columns, table.columns.count("vertex"))
     _sheets_and_layouts(table, imported.key, choose)
     if table.rows:
-        _grid(table, () if table.format in _MEANINGS else roles, imported.key, choose)
+        _grid(table, () if table.format in _MEANINGS else roles, imported, choose)
     if imported.problem and table.format == "edgelist" and not imported.options.get("columns"):
         as_shown = partial(choose, columns=table.columns)
         st.button("Read it as shown", f"table-as-shown-{imported.key}", on_click=as_shown)
@@ -132,9 +134,14 @@ def _sheets_and_layouts(table: TablePreview, key: str, choose: Callable[..., Non
         )
 
 
-def _grid(table: TablePreview, roles: Sequence[str], key: str, choose: Callable[..., None]) -> None:
+def _grid(
+    table: TablePreview, roles: Sequence[str], imported: Imported, choose: Callable[..., None]
+) -> None:
+    key = imported.key
+
     def change(c: int) -> None:
-        columns = with_role(table.columns, c, st.session_state[f"table-role-{key}-{c}"])
+        role = st.session_state[f"table-role-{key}-{c}"]
+        columns = with_role(table.columns, c, role, imported.name_columns)
         choose(columns=columns, **({"format": None} if table.format else {}))
 
     st.html(_STYLE)

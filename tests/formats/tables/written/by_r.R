@@ -49,3 +49,11 @@ show("refused", write.csv(A[, 1:3]))
 show("refused", write.csv(data.frame(name = 1:6, degree = degree(g))))
 show("refused", write.csv(layout_in_circle(g)))
 show("refused", print(edges, max = 12))
+
+ncol_lines <- function(names, graph = g) {
+  write_graph(set_vertex_attr(graph, "name", value = names), path <- tempfile(), "ncol")
+  writeLines(readLines(path))
+}
+show("spaced", ncol_lines(paste("St", 1:6)))
+show("spaced", ncol_lines(paste(letters[1:6], LETTERS[1:6]), set_edge_attr(g, "weight", value = 0.5)))
+show("spaced", ncol_lines(c("New York", "Rome", "Oslo", "San Jose", "Bern", "Lima")))
