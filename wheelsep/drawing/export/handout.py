@@ -10,6 +10,7 @@ from wheelsep.drawing.export.sentences import printed_sentence
 from wheelsep.drawing.scene import Lesson, Stage
 from wheelsep.drawing.style import Theme
 from wheelsep.drawing.text import Text, text
+from wheelsep.model.stopping import ShouldStop
 
 # Steps that open with the same words repeat a move of the algorithm with other numbers.
 _TELLING_WORDS = 6
@@ -61,8 +62,10 @@ def _summary_page(number: int, stage: Stage, alternative: bool) -> Page:
     return page._replace(lines=[lines[index] for index in sorted(lines)])
 
 
-def handout(lesson: Lesson, theme: Theme, alternative: bool = False) -> bytes:
+def handout(
+    lesson: Lesson, theme: Theme, alternative: bool = False, should_stop: ShouldStop | None = None
+) -> bytes:
     """A PDF with a page for each stage, or for each step of a hands-on course."""
     stages = enumerate(lesson.stages, 1)
     pages = (page for number, stage in stages for page in _pages(number, stage, alternative))
-    return write_pages(pages, lesson.title, theme)
+    return write_pages(pages, lesson.title, theme, should_stop)

@@ -13,6 +13,7 @@ from wheelsep.drawing.scene import WIDTH, Scene
 from wheelsep.drawing.style import Theme
 from wheelsep.drawing.text import Text, literal
 from wheelsep.model.errors import InputError
+from wheelsep.model.stopping import ShouldStop, unless_stopped
 
 _INCHES, _ASPECT = 297 / 25.4, 210 / 297
 _MARGIN = 60
@@ -87,10 +88,11 @@ def write_pages(
     pages: Iterable[tuple[Text, Scene | None, Sequence[Text]]],
     title: str = "",
     theme: Theme = "light",
+    should_stop: ShouldStop | None = None,
 ) -> bytes:
     """A PDF of (heading, scene, lines), each starting a page. `title` stands in every footer."""
-    bodies = [body for page in pages for body in _bodies(Page(*page))]
+    bodies = [body for page in unless_stopped(pages, should_stop) for body in _bodies(Page(*page))]
     if not bodies:
         raise InputError("there is no page to write")
     sheets = [_framed(body, title, f"{n} / {len(bodies)}") for n, body in enumerate(bodies, 1)]
-    return paint_pages(sheets, _INCHES, title, theme)
+    return paint_pages(unless_stopped(sheets, should_stop), _INCHES, title, theme)

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import io
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path as FilePath
 from typing import Any, cast
@@ -239,7 +239,7 @@ def paint(sheet: Sheet, format: str, theme: style.Theme) -> bytes:
     return file.getvalue()
 
 
-def paint_pages(sheets: Sequence[Sheet], inches: float, title: str, theme: style.Theme) -> bytes:
+def paint_pages(sheets: Iterable[Sheet], inches: float, title: str, theme: style.Theme) -> bytes:
     """A PDF whose pages are `inches` wide."""
     file = io.BytesIO()
     with _own_settings(), PdfPages(file, metadata={**_METADATA["pdf"], "Title": title}) as pages:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import Literal
 
 from wheelsep.drawing.scene import Scene
@@ -12,6 +13,7 @@ from wheelsep.lessons.exercises.lesson import task_scene
 from wheelsep.lessons.exercises.marking import Marking
 from wheelsep.lessons.exercises.pictures import parts
 from wheelsep.lessons.exercises.steps import solution
+from wheelsep.model.stopping import ShouldStop
 
 Contents = Literal["exercises", "solutions", "both"]
 _Page = tuple[Text, Scene, Sequence[Text]]
@@ -40,13 +42,16 @@ def _solution_page(exercise: Exercise) -> _Page:
     return text("{title}: solution", title=exercise.title), step.scene, lines
 
 
-def write_sheet(exercises: Sequence[Exercise], contents: Contents = "both") -> bytes:
+def write_sheet(
+    exercises: Sequence[Exercise],
+    contents: Contents = "both",
+    should_stop: ShouldStop | None = None,
+) -> bytes:
     """A PDF with a page for each exercise, then a page for each solution."""
     from wheelsep.drawing.export.pages import write_pages
 
-    pages: list[_Page] = []
-    if contents != "solutions":
-        pages += map(_exercise_page, exercises)
-    if contents != "exercises":
-        pages += map(_solution_page, exercises)
-    return write_pages(pages, "Wheel inequalities: exercises")
+    pages = chain(
+        map(_exercise_page, exercises if contents != "solutions" else ()),
+        map(_solution_page, exercises if contents != "exercises" else ()),
+    )
+    return write_pages(pages, "Wheel inequalities: exercises", should_stop=should_stop)

@@ -16,9 +16,11 @@ from wheelsep.lessons.exercises.generate import LARGEST_SEED, Exercise, generate
 from wheelsep.lessons.exercises.levels import LEVELS
 from wheelsep.lessons.exercises.sheet import Contents, write_sheet
 from wheelsep.model.errors import InputError
+from wheelsep.model.stopping import ShouldStop, unless_stopped
 from wheelsep.model.view import View
 from wheelsep.ui.state import session
 from wheelsep.ui.state.analysis_job import analysis_of
+from wheelsep.ui.state.presence import while_present
 from wheelsep.ui.widgets import point_controls
 from wheelsep.ui.widgets.instance_picker import instance_picker
 from wheelsep.ui.widgets.markdown import escaped
@@ -77,13 +79,15 @@ def _addressed_exercise() -> Exercise:
     return generate(int(number), st.query_params.get("difficulty", _FIRST[1]).strip().lower())
 
 
-def _sheet(first: int, counts: dict[str, int], contents: Contents) -> bytes:
+def _sheet(
+    first: int, counts: dict[str, int], contents: Contents, should_stop: ShouldStop
+) -> bytes:
     exercises = [
         generate(_seed_after(first, step), difficulty)
         for difficulty, count in counts.items()
-        for step in range(count)
+        for step in unless_stopped(range(count), should_stop)
     ]
-    return write_sheet(exercises, contents)
+    return write_sheet(exercises, contents, should_stop)
 
 
 @st.dialog("A sheet for your class", width="medium")
@@ -100,7 +104,7 @@ def _sheet_dialog(first: int) -> None:
         for contents, (label, name) in _SHEETS.items():
             st.download_button(
                 label,
-                partial(_sheet, first, counts, contents),
+                while_present(partial(_sheet, first, counts, contents)),
                 name,
                 "application/pdf",
                 icon=":material/download:",

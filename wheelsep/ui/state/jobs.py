@@ -9,10 +9,9 @@ from collections.abc import Callable
 from typing import Any, Generic, TypeVar, cast
 
 import streamlit as st
-from streamlit.runtime import Runtime
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from wheelsep.model.stopping import ShouldStop, Stopped
+from wheelsep.ui.state.presence import has_left, this_session
 from wheelsep.ui.state.session import current_instance
 from wheelsep.ui.state.turns import Turns, in_line, waiting
 from wheelsep.ui.widgets.markdown import escaped
@@ -23,8 +22,6 @@ T = TypeVar("T")
 PATIENCE_SECONDS = 1
 _KEY = "wheelsep-jobs"
 _POLL_SECONDS = 0.5
-# A lost connection may come back; a closed tab does not.
-_ABANDONED_SECONDS = 5
 
 
 class Job(Generic[T]):
@@ -34,13 +31,12 @@ class Job(Generic[T]):
     """
 
     def __init__(self, identity: object, work: Callable[[Job[T]], T]) -> None:
-        context = get_script_run_ctx()
         self.identity = identity
         self.progress: object = None
         self.share: float | None = None
         self.stopped = False
-        self._session = context.session_id if context else None
-        self.began = self._seen = time.monotonic()
+        self._has_left = has_left(this_session())
+        self.began = time.monotonic()
         self._turns = Turns(current_instance().graph.number_of_edges())
         self._finished, self._has_news = threading.Event(), threading.Event()
         self._result: T | None = None
@@ -70,11 +66,7 @@ class Job(Generic[T]):
     def should_stop(self) -> bool:
         """Whether the user pressed Stop or has left. Long work gives way to others here."""
         self._turns.give_way()
-        if not (self._session and Runtime.exists()) or Runtime.instance().is_active_session(
-            self._session
-        ):
-            self._seen = time.monotonic()
-        elif time.monotonic() - self._seen > _ABANDONED_SECONDS:
+        if self._has_left():
             self.stop()
         return self.stopped
 

@@ -14,9 +14,11 @@ from wheelsep.drawing.text import Text
 from wheelsep.formats.cuts import CUT_EXTENSIONS, write_cuts
 from wheelsep.model.found_cuts import FoundCut
 from wheelsep.model.instance import Instance
+from wheelsep.model.stopping import ShouldStop
 from wheelsep.model.wheel import Cut
 from wheelsep.polytope.any_point import as_a_solver_meant, find_cuts
 from wheelsep.separation.fast import check_point
+from wheelsep.ui.state.presence import while_present
 from wheelsep.ui.state.result_cache import remember
 from wheelsep.ui.widgets.errors import messages
 from wheelsep.ui.widgets.markdown import escaped
@@ -96,6 +98,12 @@ def _preview(png: bytes) -> None:
     st.container(key="export-preview").image(png, width="stretch")
 
 
+def _handout(lesson: Lesson, should_stop: ShouldStop) -> bytes:
+    from wheelsep.drawing.export.handout import handout
+
+    return handout(lesson, "light", should_stop=should_stop)
+
+
 def _whole_lesson(lesson: Lesson, spot: PlayerPosition) -> None:
     stem = file_stem(lesson.title)
     st.markdown(
@@ -106,7 +114,7 @@ def _whole_lesson(lesson: Lesson, spot: PlayerPosition) -> None:
     address = f"{stem}.html#stage={spot.stage}&step={spot.step}{'&alternative' * spot.alternative}"
     st.code(_EMBEDDING.format(address), None, wrap_lines=True)
     st.markdown("**The handout** has an A4 page for each stage: its picture and key sentences.")
-    download_button("PDF handout", partial(export_lesson, lesson, "handout"), f"{stem}-handout.pdf")
+    download_button("PDF handout", while_present(partial(_handout, lesson)), f"{stem}-handout.pdf")
     site_download()
 
 

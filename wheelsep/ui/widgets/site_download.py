@@ -4,13 +4,18 @@ from __future__ import annotations
 
 import streamlit as st
 
+from wheelsep.model.stopping import ShouldStop, stop_if_asked
+from wheelsep.ui.state.presence import while_present
 from wheelsep.ui.state.result_cache import remember
 
 
-def _site() -> bytes:
+def _site(should_stop: ShouldStop) -> bytes:
     from wheelsep.lessons.site import site_files, site_zip
 
-    return remember(_site, "zip", lambda: site_zip(site_files()))
+    def build() -> bytes:
+        return site_zip(site_files(progress=lambda _: stop_if_asked(should_stop)))
+
+    return remember(_site, "zip", build)
 
 
 def site_download() -> None:
@@ -21,7 +26,7 @@ def site_download() -> None:
     )
     st.download_button(
         "Course site (zip)",
-        _site,
+        while_present(_site),
         "wheelsep-course.zip",
         "application/zip",
         icon=":material/download:",
