@@ -170,7 +170,7 @@ def test_tuples_as_names():
         assert parse_weights(text, graph) == {str(v): w for v, w in weights.items()}, text
 
 
-@pytest.mark.parametrize("spelling", ["({}, {})", "x[{},{}]", "x_{}_{}", "{}-{}"])
+@pytest.mark.parametrize("spelling", ["({}, {})", "({}.0, {}.0)", "x[{},{}]", "x_{}_{}", "{}-{}"])
 @pytest.mark.parametrize("levels", [None, ["i", "j"], ["row", "col"]])
 def test_values_under_an_index_of_pairs_go_by_the_pairs(spelling, levels):
     pairs = list(nx.grid_2d_graph(2, 3))
@@ -181,6 +181,9 @@ def test_values_under_an_index_of_pairs_go_by_the_pairs(spelling, levels):
     texts = [frame.to_csv(), frame.to_json(), flat.to_csv(), repr(flat), flat.to_json()]
     texts += [frame.to_csv(header=False), flat.iloc[:, [0, 2, 1]].to_csv(index=False)]
     texts.append(flat.assign(variable="x").iloc[:, [3, 0, 1, 2]].to_csv())
+    floats = flat.astype(float)
+    texts += [floats.to_csv(), floats.to_csv(sep=";", decimal=",")]
+    texts.append(floats.to_csv(sep=" ", header=False, index=False, float_format="%.9e"))
     for text in texts:
         assert list(parse_point(text, graph).values()) == X, text
     chosen = parse_point(flat.to_csv(), graph, columns="-,vertex,vertex,value")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable
+from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from wheelsep.model.program import Program
 
 # x3, x_3, x[3] or x(3): the letters, and the index in one of the other groups.
 INDEXED_NAME = re.compile(r"([^\W\d_]++)(?:\[(.+)\]|\((.+)\)|[_#$.](.+)|(\d++))")
+_TUPLE_DECIMAL = re.compile(r"(?<=[( ])-?\d{1,15}[.,]\d{1,30}(?:e\+\d\d)?(?=, |\))")
 
 
 class NamedValue(NamedTuple):
@@ -68,11 +70,21 @@ class TupleNames:
     """Finds x[0,1], x_0_1 or 0-1 among some names by the tuple (0, 1) or (x, 0, 1)."""
 
     def __init__(self, names: Collection[str]) -> None:
-        self._by_parts = _by_spelling(names, _index) | _by_spelling(names, str)
+        self._by_parts = _by_spelling(names, _index) | _by_spelling(names, _with_integers)
 
     def find(self, text: str) -> str:
         """The name that the tuple stands for, or else the text itself."""
-        return self._by_parts.get(_parts(text), text)
+        return self._by_parts.get(_parts(_with_integers(text)), text)
+
+
+def _with_integers(name: str) -> str:
+    """(1, 0) for (1.0, 0.0e+00): beside values, an array holds the indices as floats too."""
+
+    def plain(match: re.Match[str]) -> str:
+        number = Decimal(match[0].replace(",", "."))
+        return str(int(number)) if number == int(number) else match[0]
+
+    return _TUPLE_DECIMAL.sub(plain, name) if ", " in name else name
 
 
 def _index(name: str) -> str | None:
