@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import SCREEN, go_to, player, sentence, show_every_step
+from tests.browser.editing import open_editor, press, upload
 from tests.support import ROOT
 
 AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
@@ -118,3 +119,19 @@ def test_the_wheel_glides_onto_g_unless_motion_is_reduced(new_page, app_url, mot
     }"""
     )
     assert (first != last) == glides
+
+
+@needs_axe
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_a_refused_table_shows_its_choices_legibly_without_scrolling(new_page, app_url, theme):
+    page = new_page(color_scheme=theme)
+    open_editor(page, app_url)
+    press(page, "Open file")
+    upload(page, "g.txt", "New York Rome\nRome Oslo\nOslo San Jose\nSan Jose Bern\nBern Lima")
+    expect(page.get_by_role("button", name="Read it as shown")).to_be_in_viewport(ratio=1)
+    page.wait_for_function("document.getAnimations().every((a) => !a.transitionProperty)")
+    page.add_script_tag(path=AXE)
+    coloured = '[data-testid="stCaptionContainer"], [data-variant="segmented_control"]'
+    found = page.evaluate("(parts) => axe.run(parts, { runOnly: ['color-contrast'] })", coloured)
+    assert found["passes"]
+    assert [node["html"] for rule in found["violations"] for node in rule["nodes"]] == []
