@@ -36,18 +36,19 @@ def unclear_rows(source: Source) -> Verdict:
     is_size = is_number(rows[0][0]) and (rows[0][1:] == [str(len(rows) - 1)] or not is_short_list)
     widths = {len(row) for row in rows[is_size:]} - {1}
     ends, extras = ({c for row in rows for c in row[part]} for part in (slice(2), slice(2, None)))
-    words = source.table.delimiter == SPACES and not all(map(is_number, extras))
-    alike = all(map(str.isdigit, extras)) or not any(map(is_number, extras))
-    distinct = len({row[0] for row in rows[1:]}) == len(rows) - 1
-    names = alike and not ends.isdisjoint(extras) and (distinct or len(widths) > 2)
-    left, right = ({tuple(r[c : c + 2]) for r in rows if {*r[:2]} != {*r[2:4]}} for c in (0, 2))
-    is_split = widths < {4, 5} and len(ends) > 3 and 2 * len(left & right) > max(len(left), 4)
-    why = "the rows differ in length" if len(widths) > 1 else "a name may fill two cells"
+    if len(widths) > 1:
+        why = "the rows differ in length"
+        words = source.table.delimiter == SPACES and not all(map(is_number, extras))
+        alike = all(map(str.isdigit, extras)) or not any(map(is_number, extras))
+        may_be_lists = len({row[0] for row in rows[1:]}) == len(rows) - 1 or len(widths) > 2
+        is_unclear = words or (alike and may_be_lists and not ends.isdisjoint(extras))
+    else:
+        why = "a name may fill two cells"
+        left, right = ({tuple(r[c : c + 2]) for r in rows if {*r[:2]} != {*r[2:4]}} for c in (0, 2))
+        is_unclear = widths < {4, 5} and len(ends) > 3 and 2 * len(left & right) > max(len(left), 4)
     cause = f"{why}, so {shown(' '.join(rows[long[0]]))} is unclear. Choose"
     cause += " the format 'edgelist' or 'adjlist'; names with spaces need quotes, commas or tabs"
-    return ((words or names) if len(widths) > 1 else is_split) and Doubt(
-        cause, sample[long[0]].line
-    )
+    return is_unclear and Doubt(cause, sample[long[0]].line)
 
 
 def blank_repeats(source: Source) -> Verdict:
