@@ -32,7 +32,7 @@ from wheelsep.drawing.scene import (
     Term,
 )
 from wheelsep.drawing.text import Text
-from wheelsep.model.stopping import ShouldStop, stop_if_asked
+from wheelsep.model.stopping import ShouldStop, stop_if_asked, unless_stopped
 
 Json = dict[str, Any]
 T = TypeVar("T")
@@ -292,7 +292,6 @@ def _in_pieces(document: Json) -> Iterator[str]:
 def pack_lesson(lesson: Lesson, should_stop: ShouldStop | None = None) -> str:
     """A lesson as deflated JSON in base64: a tenth of the size, and safe in an HTML file."""
     packer, packed = zlib.compressobj(4), bytearray()
-    for piece in _in_pieces(lesson_json(lesson, should_stop)):
-        stop_if_asked(should_stop)
+    for piece in unless_stopped(_in_pieces(lesson_json(lesson, should_stop)), should_stop):
         packed += packer.compress(piece.encode())
     return base64.b64encode(packed + packer.flush()).decode()

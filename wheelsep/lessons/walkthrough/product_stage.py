@@ -27,7 +27,7 @@ from wheelsep.lessons.walkthrough.gadget_stage import (
 )
 from wheelsep.lessons.walkthrough.product_view import NEGATIVE_KEY, Arc
 from wheelsep.lessons.walkthrough.setting import Setting
-from wheelsep.model.stopping import stop_if_asked
+from wheelsep.model.stopping import unless_stopped
 from wheelsep.model.wording import counted
 from wheelsep.separation.reference.gadget import ARCS, LAYERS, SPOKE_LAYERS
 
@@ -168,8 +168,7 @@ class _ProductSteps:
 
     def closing(self) -> Step:
         view, arcs, negative = self.view, 0, 0
-        for node in self.product.nodes():
-            stop_if_asked(self.setting.should_stop)
+        for node in unless_stopped(self.product.nodes(), self.setting.should_stop):
             weights = self.product.arcs_from(node).values()
             arcs += len(weights)
             negative += sum(weight.numerator < 0 for weight in weights)

@@ -27,7 +27,7 @@ from wheelsep.lessons.walkthrough.formulas import threshold_formula, with_states
 from wheelsep.lessons.walkthrough.product_view import unrolled_scene
 from wheelsep.lessons.walkthrough.setting import Setting
 from wheelsep.model.denominators import common_denominator
-from wheelsep.model.stopping import stop_if_asked
+from wheelsep.model.stopping import unless_stopped
 from wheelsep.model.wording import counted
 from wheelsep.separation.reference.dijkstra import DijkstraRound, DistanceLabel
 from wheelsep.separation.reference.gadget import SPOKE_LAYERS
@@ -234,8 +234,7 @@ class _SearchSteps:
         ends = [node for node in diwalk[1:-1] if node[1] in SPOKE_LAYERS] or diwalk[1:-1]
         milestone = ends[(len(ends) - 1) // 2] if ends else None
         skipped = 0
-        for turn, round_ in enumerate(rounds):
-            stop_if_asked(self.setting.should_stop)
+        for turn, round_ in unless_stopped(enumerate(rounds), self.setting.should_stop):
             node, improved = round_.node, round_.improved
             self.queue.remove(node)
             self.settled.add(node)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from wheelsep.model.stopping import ShouldStop, stop_if_asked
+from wheelsep.model.stopping import ShouldStop, unless_stopped
 from wheelsep.separation.reference.caching import remembered
 from wheelsep.separation.reference.dijkstra import DistanceLabel, Search, dijkstra
 from wheelsep.separation.reference.gadget import SPOKE_LAYERS
@@ -45,8 +45,7 @@ def find_potentials(product: Product, should_stop: ShouldStop | None = None) -> 
 
     sources = [(v, layer) for layer in SPOKE_LAYERS for v in product.spokes]
     seeds: dict[ProductNode, DistanceLabel[ProductNode]] = {}
-    for source in sources:
-        stop_if_asked(should_stop)
+    for source in unless_stopped(sources, should_stop):
         for head, weight in inner_arcs(source):
             if head not in seeds or weight < seeds[head].distance:
                 seeds[head] = DistanceLabel(weight, 1, source)

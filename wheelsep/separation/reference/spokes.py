@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from wheelsep.model.instance import Point, Vertex
-from wheelsep.model.stopping import ShouldStop, stop_if_asked
+from wheelsep.model.stopping import ShouldStop, unless_stopped
 from wheelsep.model.wheel import Family
 from wheelsep.separation.reference.parity import EVEN, ODD, EdgeLengths, parity_search, walk_from
 
@@ -31,8 +31,7 @@ def shortest_spokes(
     parity = ODD if family == "A" else EVEN
     search = parity_search(c, hub, should_stop=should_stop)
     spokes = {}
-    for v in c:
-        stop_if_asked(should_stop)
+    for v in unless_stopped(c, should_stop):
         if label := search.settled.get((v, parity)):
             d = label.distance
             spokes[v] = SpokeWalk(walk_from(hub, search, (v, parity)), d, d - 1 + x[hub] + x[v])

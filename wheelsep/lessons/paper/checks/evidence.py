@@ -10,7 +10,7 @@ from wheelsep.drawing.scene import NO_TEXT
 from wheelsep.drawing.text import Text, inequality_text, join, layer_badge, text
 from wheelsep.lessons.paper.checks.bench import Bench, Case, Specimen, Trial
 from wheelsep.model.inequality import Inequality
-from wheelsep.model.stopping import ShouldStop, stop_if_asked
+from wheelsep.model.stopping import ShouldStop, unless_stopped
 from wheelsep.model.wheel import FAMILIES, Family
 from wheelsep.separation.reference.gadget import LAYERS
 from wheelsep.separation.reference.product import ProductNode
@@ -76,10 +76,7 @@ class Outcome:
 
 def run_check(check: Check, bench: Bench, should_stop: ShouldStop | None = None) -> Outcome:
     """The outcome of a check on a bench, with its smallest counterexample as the witness."""
-    seen = []
-    for observation in check.run(bench):
-        stop_if_asked(should_stop)
-        seen.append(observation)
+    seen = list(unless_stopped(check.run(bench), should_stop))
     faults = [one for one in seen if not one.agrees]
     if not seen:
         return Outcome(None, [text("Nothing here could be compared.")])
