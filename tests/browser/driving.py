@@ -42,7 +42,14 @@ def go_to(page, stage, step=1):
         scrubber.fill(str(int(scrubber.get_attribute("max")) + 1 + step))
         return
     tabs.nth(stage - 1 if step > 0 else stage).click()
-    scrubber.fill(str(int(scrubber.input_value()) + step - (step > 0)))
+    # In one go: the steps are counted anew when the rest of a lesson arrives.
+    scrubber.evaluate(
+        """(scrubber, by) => {
+        scrubber.valueAsNumber += by;
+        scrubber.dispatchEvent(new Event("input"));
+    }""",
+        step - (step > 0),
+    )
 
 
 def choose(page, label, option):

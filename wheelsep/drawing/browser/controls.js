@@ -55,7 +55,9 @@ export class Controls {
       return tab;
     });
     const steps = lesson.stages.flatMap((stage) => stage.steps);
-    this.tabs.replaceChildren(...tabs);
+    // Replacing a tab would lose a press on it, or the keyboard's focus.
+    const looks = (/** @type {Element[]} */ buttons) => buttons.map((tab) => tab.innerHTML).join();
+    if (looks(tabs) !== looks([...this.tabs.children])) this.tabs.replaceChildren(...tabs);
     this.tabs.hidden = tabs.length < 2;
     this.stepping.style.visibility = steps.length < 2 && !this.player.onLeave ? "hidden" : "";
     this.everyStep.hidden = this.player.route.keys.length === steps.length;

@@ -96,7 +96,7 @@ export class Player {
     this.route = new Route(lesson.stages);
     this.element.ariaLabel = lesson.title;
     this.controls.load(lesson);
-    this.jump(position);
+    this.goTo(position);
   }
 
   /** @param {Record<string, () => void>} actions */
@@ -133,9 +133,9 @@ export class Player {
 
   /** @param {string} pick */
   choose(pick) {
+    if (this.timer) this.jump(this.position);
     if (!this.step.handsOn) return this.onPick?.(pick);
     if (pick === this.pick) return;
-    this.pause();
     this.pick = pick;
     this.render();
   }

@@ -97,14 +97,16 @@ export default function mountPlayer({ parentElement, data, setTriggerValue }) {
   player.setActions(Object.fromEntries(data.actions.map((name) => [name, send(name)])));
   if (mounted.packed === data.lesson && mounted.visit === data.visit) return;
 
-  const earlier = stored(data.key);
-  // A link that was followed wins over what the tab remembers; a reload does not.
-  const remembered = earlier && (earlier.loadedAt === performance.timeOrigin || wasReloaded());
-  const resumed = remembered && (!data.visit || earlier.visit === data.visit);
-  if (remembered) Object.assign(player, modesOf(earlier));
   Object.assign(mounted, { packed: data.lesson, visit: data.visit });
   unpackLesson(data.lesson).then((lesson) => {
     if (mounted.packed !== data.lesson) return;
+    // Read only now: the user may have moved during the unpacking.
+    const earlier = stored(data.key);
+    // A link that was followed wins over what the tab remembers; a reload does not.
+    const remembered = earlier && (earlier.loadedAt === performance.timeOrigin || wasReloaded());
+    const resumed = remembered && (!data.visit || earlier.visit === data.visit);
+    if (remembered) Object.assign(player, modesOf(earlier));
+    if (!resumed) player.pause();
     player.onMove = (position) => {
       stored(data.key, { visit: data.visit, position, loadedAt: performance.timeOrigin, ...modesOf(player) });
       if (data.inAddress) writeAddress(player);
