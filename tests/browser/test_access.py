@@ -121,6 +121,18 @@ def test_the_wheel_glides_onto_g_unless_motion_is_reduced(new_page, app_url, mot
     assert (first != last) == glides
 
 
+def test_a_wide_refused_table_leaves_its_way_out_in_view(page, app_url):
+    opened(page, app_url)
+    press(page, "Open file")
+    upload(page, "v.csv", "name,age,city,score\nAl,31,R,4\nBo,25,O,7\nCy,40,B,2\nDi,22,G,9")
+    # The popover has its height only once all of it is drawn.
+    expect(page.get_by_role("radio", name="endpoint")).to_have_count(4)
+    expect(page.get_by_text("22", exact=True)).to_be_visible()
+    expect(page.get_by_text("Other ways to read")).to_be_visible()
+    expect(page.get_by_role("button", name="Line 5")).to_be_in_viewport(ratio=1)
+    expect(page.get_by_role("button", name="Read it as shown")).to_be_in_viewport(ratio=1)
+
+
 @needs_axe
 @pytest.mark.parametrize("theme", ["light", "dark"])
 def test_a_refused_table_shows_its_choices_legibly_without_scrolling(new_page, app_url, theme):

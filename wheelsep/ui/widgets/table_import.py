@@ -91,12 +91,9 @@ def table_choices(imported: Imported, roles: Sequence[str], reread: Callable[[],
     if (table := imported.table) is None:
         return
     imported.name_columns = max(imported.name_columns, table.columns.count("vertex"))
-    _sheets_and_layouts(table, imported.key, choose)
+    _sheets_and_layouts(table, imported, choose)
     if table.rows:
         _grid(table, () if table.format in _MEANINGS else roles, imported, choose)
-    if imported.problem and table.format == "edgelist" and not imported.options.get("columns"):
-        as_shown = partial(choose, columns=table.columns)
-        st.button("Read it as shown", f"table-as-shown-{imported.key}", on_click=as_shown)
 
 
 def done_button(popover: str, kept: str, imported: Imported) -> None:
@@ -111,7 +108,10 @@ def done_button(popover: str, kept: str, imported: Imported) -> None:
         st.button("Done", f"{popover}-done", type="primary", on_click=close)
 
 
-def _sheets_and_layouts(table: TablePreview, key: str, choose: Callable[..., None]) -> None:
+def _sheets_and_layouts(
+    table: TablePreview, imported: Imported, choose: Callable[..., None]
+) -> None:
+    key = imported.key
     state, sheet, layout = st.session_state, f"table-sheet-{key}", f"table-layout-{key}"
     if len(table.sheets) > 1:
         st.pills(
@@ -124,7 +124,8 @@ def _sheets_and_layouts(table: TablePreview, key: str, choose: Callable[..., Non
             width=_WIDTH,
         )
     if table.format:
-        st.segmented_control(
+        row = st.container(horizontal=True, vertical_alignment="bottom", width=_WIDTH)
+        row.segmented_control(
             "The rows hold",
             list(_LAYOUTS),
             default=table.format if table.format in _LAYOUTS else None,
@@ -132,6 +133,9 @@ def _sheets_and_layouts(table: TablePreview, key: str, choose: Callable[..., Non
             key=layout,
             on_change=lambda: choose(format=state[layout] or table.format, columns=None),
         )
+        if imported.problem and table.format == "edgelist" and not imported.options.get("columns"):
+            as_shown = partial(choose, columns=table.columns)
+            row.button("Read it as shown", f"table-as-shown-{key}", on_click=as_shown)
 
 
 def _grid(
