@@ -21,23 +21,24 @@ from pathlib import Path
 import networkx as nx
 
 from benchmarks.markdown import echo_table
-from wheelsep.drawing.export import EXPORT_EXTENSIONS, export_lesson, step_at
+from wheelsep.drawing.addressing import find_step
+from wheelsep.drawing.export import EXPORT_EXTENSIONS, export_lesson
 from wheelsep.drawing.scene import Edge
 from wheelsep.formats.samples import samples
 from wheelsep.lessons.walkthrough import analyse, walkthrough_lesson
 from wheelsep.model.instance import Instance
 from wheelsep.model.view import View
 
-PRODUCT_STAGE = 4
+PRODUCT_STEP = "product.diwalk"
 RIMS = (31, 311)
 
 
 def measure(name: str, instance: Instance) -> list[str]:
     lesson = walkthrough_lesson(analyse(instance), View())
-    product = step_at(lesson, PRODUCT_STAGE, None, False)[1].pictures()[-1]
+    product = find_step(lesson, PRODUCT_STEP).scene().pictures()[-1]
     row = [name, f"{sum(isinstance(mark, Edge) for mark in product.visible()):,}"]
     for kind in EXPORT_EXTENSIONS:
-        export = partial(export_lesson, lesson, kind, stage=PRODUCT_STAGE)
+        export = partial(export_lesson, lesson, kind, at=PRODUCT_STEP)
         size = len(export())
         seconds = min(timeit.repeat(export, timer=time.process_time, repeat=3, number=1))
         row.append(f"{size / 1000:,.0f} kB, {seconds:.2f} s")

@@ -29,7 +29,7 @@ st.session_state.runs = st.session_state.get("runs", 0) + 1
 st.button("Rerun")
 st.text(f"run {st.session_state.runs}")
 """
-_PLAYER = ".player[data-step]"
+_PLAYER = ".player[data-name]"
 _REPEATS = 7
 _HUBS = 20
 
@@ -101,7 +101,7 @@ def _steps(page: Page, url: str) -> list[float]:
 
 
 def _hub_changes(page: Page, url: str, instance: Instance) -> list[float]:
-    page.goto(f"{url}/?{urlencode(encode_link(instance, View(stage=2)))}")
+    page.goto(f"{url}/?{urlencode(encode_link(instance, View(at='hub')))}")
     page.locator(_PLAYER).wait_for()
     hubs = page.locator(f'{_PLAYER} figure [role="button"]')
     names = [hubs.nth(i).get_attribute("data-id") for i in range(1, hubs.count(), 4)][:_HUBS]

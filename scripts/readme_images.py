@@ -16,7 +16,7 @@ from wheelsep.drawing.scene import Buttons, Step
 from wheelsep.lessons.learn import course_lesson
 
 _FOLDER = ROOT / "docs" / "images"
-_STILL = "?sample=start-here&stage=6&step=19"
+_STILL = "?sample=start-here&at=search.round-16"
 _MOVES_SHOWN = 2
 
 
@@ -33,12 +33,10 @@ def _is_activity(step: Step) -> bool:
 
 def _tour(page: Page, url: str) -> Iterator[Image.Image]:
     """The first activity of each chapter, with a few moves made in it."""
-    for chapter, stage in enumerate(course_lesson().stages, 1):
-        number = next(
-            n for n, s in zip(stage.numbers(), stage.steps, strict=True) if _is_activity(s)
-        )
-        page.goto(f"{url}/Learn?stage={chapter}&step={number}")
-        page.locator(f".player[data-stage='{chapter}']").wait_for()
+    for stage in course_lesson().stages:
+        name = next(f"{stage.name}.{step.name}" for step in stage.steps if _is_activity(step))
+        page.goto(f"{url}/Learn?at={name}")
+        page.locator(f".player[data-name='{name}']").wait_for()
         yield _shot(page)
         for move in range(_MOVES_SHOWN):
             slid = page.locator(".scene :is(input, [role=application])")
@@ -59,7 +57,7 @@ def main() -> None:
         first, *rest = (shot.resize((1024, 576), Image.Resampling.LANCZOS) for shot in shots)
         first.save(_FOLDER / "tour.gif", save_all=True, append_images=rest, duration=1500, loop=0)
         page.goto(f"{server.url}/{_STILL}")
-        page.locator(".player[data-step]").wait_for()
+        page.locator(".player[data-name]").wait_for()
         _shot(page).save(_FOLDER / "walkthrough.png", optimize=True)
 
 

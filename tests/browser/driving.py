@@ -1,5 +1,6 @@
 """Starting the app, and working the player."""
 
+import re
 from contextlib import contextmanager
 
 from playwright.sync_api import expect
@@ -18,7 +19,7 @@ def running_app():
 
 def player(page):
     """The player, once it shows a step."""
-    found = page.locator(".player[data-step]").first
+    found = page.locator(".player[data-name]").first
     expect(found).to_be_visible()
     return found
 
@@ -33,22 +34,32 @@ def show_every_step(page):
         switch.click()
 
 
-def go_to(page, stage, step=1):
-    """Scrub to a step of a stage, counted in playing order; −1 is the last. Shows every step."""
+def expect_step(page, name):
+    """The player stands on the step of this full name, or somewhere in the stage of this name."""
+    pattern = rf"^{re.escape(name)}($|\.)"
+    expect(player(page)).to_have_attribute("data-name", re.compile(pattern))
+
+
+def go_to(page, name):
+    """Scrub to a step by its full name, or to a stage's first by the stage's. Shows every step."""
+    expect(player(page).locator(".count")).not_to_have_text("Step …")
     show_every_step(page)
-    tabs = player(page).locator(".stages button")
-    scrubber = player(page).get_by_label("Step", exact=True)
-    if step < 0 and stage == tabs.count():
-        scrubber.fill(str(int(scrubber.get_attribute("max")) + 1 + step))
-        return
-    tabs.nth(stage - 1 if step > 0 else stage).click()
-    # In one go: the steps are counted anew when the rest of a lesson arrives.
-    scrubber.evaluate(
-        """(scrubber, by) => {
-        scrubber.valueAsNumber += by;
-        scrubber.dispatchEvent(new Event("input"));
+    tab = player(page).locator(f".stages [data-name='{name.partition('.')[0]}']")
+    tab.wait_for(state="attached")
+    if player(page).locator(".stages button").count() > 1:
+        tab.click()
+    else:
+        player(page).get_by_label("Step", exact=True).fill("1")
+    player(page).evaluate(
+        """(player, name) => {
+        const scrubber = player.querySelector('[aria-label="Step"]');
+        while (name.includes(".") && player.dataset.name !== name) {
+            if (scrubber.value === scrubber.max) throw Error(`there is no step ${name}`);
+            scrubber.valueAsNumber += 1;
+            scrubber.dispatchEvent(new Event("input"));
+        }
     }""",
-        step - (step > 0),
+        name,
     )
 
 

@@ -12,7 +12,7 @@ from tests.support import ROOT
 AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
 OURS = '[data-testid="stBidiComponentIsolated"]'
 PAGES = [
-    "Learn?stage=2&step=3",
+    "Learn?at=cuts.drag-point",
     "?sample=figure-3",
     "?exercise=1&difficulty=easy",
     "Editor",
@@ -71,10 +71,18 @@ def test_a_page_fits_a_phone_and_passes_axe(new_page, app_url, path):
 @pytest.mark.parametrize("theme", ["light", "dark"])
 def test_axe_finds_no_serious_fault_in_any_stage_or_question(new_page, app_url, theme):
     page = opened(new_page(color_scheme=theme), f"{app_url}/?sample=k4")
-    for stage in range(2, 9):
-        go_to(page, stage, 3)
-        assert serious_faults(page) == [], stage
-    go_to(page, 8)
+    for name in (
+        "hub.rim-shares",
+        "gadget.between-ends",
+        "product.one-edge",
+        "potentials.sources",
+        "search.round-1-relax",
+        "wheel.unfolded",
+        "inequality.at-x",
+    ):
+        go_to(page, name)
+        assert serious_faults(page) == [], name
+    go_to(page, "inequality")
     player(page).get_by_role("button", name="Predict").click()
     page.keyboard.press("ArrowRight")
     assert serious_faults(page) == []
@@ -107,7 +115,7 @@ def test_a_hub_is_chosen_and_a_page_changed_by_keyboard_alone(page, app_url):
 @pytest.mark.parametrize(("motion", "glides"), [("reduce", False), ("no-preference", True)])
 def test_the_wheel_glides_onto_g_unless_motion_is_reduced(new_page, app_url, motion, glides):
     page = new_page(reduced_motion=motion)
-    page.goto(f"{app_url}/?sample=figure-3&stage=7&step=6")
+    page.goto(f"{app_url}/?sample=figure-3&at=wheel.repeats")
     show_every_step(page)
     first, last = player(page).evaluate(
         """async (player) => {

@@ -5,8 +5,9 @@ import json
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import go_to, player, sentence, show_every_step
+from tests.browser.driving import expect_step, go_to, player, sentence, show_every_step
 from tests.printing import NAMES, coloured, named_lesson, named_wheel, pixels, sample_lesson
+from wheelsep.drawing.addressing import find_step
 from wheelsep.drawing.export import export_lesson
 from wheelsep.drawing.style import PALETTE
 from wheelsep.lessons.homomorphism.setups import PRESETS
@@ -37,11 +38,6 @@ def open_export(new_page, tmp_path):
     return open_page
 
 
-def expect_position(page, stage, step):
-    expect(player(page)).to_have_attribute("data-stage", str(stage))
-    expect(player(page)).to_have_attribute("data-step", str(step))
-
-
 @pytest.mark.parametrize("build", [sample_lesson, PRESETS["figure-3"].setup.lesson])
 def test_every_step_plays_from_a_small_file(open_export, tmp_path, build):
     lesson = build()
@@ -53,37 +49,33 @@ def test_every_step_plays_from_a_small_file(open_export, tmp_path, build):
 
 def test_the_fragment_opens_a_step_and_follows_the_player(open_export):
     page = open_export(sample_lesson(), "#stage=5&step=3&alternative", {"stage": 2})
-    expect_position(page, 5, 3)
+    expect_step(page, "potentials.seeds")
     expect(page.get_by_role("button", name="Reduced")).to_have_attribute("aria-pressed", "true")
     show_every_step(page)
     page.keyboard.press("ArrowRight")
-    numbers = sample_lesson().stages[4].numbers()
-    following = numbers[numbers.index(3) + 1]
-    assert page.evaluate("location.hash") == f"#stage=5&step={following}&alternative"
+    assert page.evaluate("location.hash") == "#at=potentials.round-1&alternative"
     page.evaluate("location.hash = 'stage=99&step=nonsense'")
-    expect_position(page, 8, 1)
-    expect_position(open_export(sample_lesson(), "", {"stage": 2, "step": 3}), 2, 3)
+    expect_step(page, "inequality.coefficients")
+    page.evaluate("location.hash = 'at=search.found'")
+    expect_step(page, "search.found")
+    expect_step(open_export(sample_lesson(), "", {"stage": 2, "step": 3}), "hub.spoke-cost")
+    expect_step(open_export(sample_lesson(), "", {"at": "wheel.rim"}), "wheel.rim")
 
 
 def test_a_clicker_presents_across_the_stages(open_export):
-    page = open_export(sample_lesson(), "#stage=1&step=-1")
+    page = open_export(sample_lesson(), "#at=point.odd-cycles")
     player(page).get_by_role("button", name="Present").click()
     expect(page.locator(".controls")).to_be_hidden()
     page.keyboard.press("PageDown")
-    expect_position(page, 2, 1)
+    expect_step(page, "hub.choice")
     page.keyboard.press("Escape")
     expect(page.locator(".controls")).to_be_visible()
 
 
 @pytest.mark.parametrize(("error", "verdict"), [(0, "Right."), (1, "Not quite.")])
 def test_a_prediction_is_judged(open_export, error, verdict):
-    stage, step, value = next(
-        (i, j, step.question.value)
-        for i, stage in enumerate(sample_lesson().stages, 1)
-        for j, step in zip(stage.numbers(), stage.steps, strict=True)
-        if step.question and step.question.value is not None
-    )
-    page = open_export(sample_lesson(), f"#stage={stage}&step={step}&predict")
+    value = find_step(sample_lesson(), "hub.inequality").step.question.value
+    page = open_export(sample_lesson(), "#at=hub.inequality&predict")
     player(page).get_by_role("button", name="Forward").click()
     page.get_by_label("Your answer").fill(str(value + error))
     page.keyboard.press("Enter")
@@ -102,13 +94,14 @@ def test_the_page_follows_the_colour_scheme(open_export, theme):
 def test_the_page_fills_an_iframe(new_page, tmp_path, sandbox):
     lesson = sample_lesson("k4")
     (tmp_path / "lesson.html").write_bytes(export_lesson(lesson, "html"))
-    frame = f'<iframe src="lesson.html#stage=7" width="900" height="560" {sandbox}></iframe>'
+    frame = f'<iframe src="lesson.html#at=wheel" width="900" height="560" {sandbox}></iframe>'
     (tmp_path / "course.html").write_text(f"<h1>Week 5</h1>{frame}")
     page = new_page(offline=True, reduced_motion="reduce")
     page.goto((tmp_path / "course.html").as_uri())
     inner = page.frame_locator("iframe")
     show_every_step(inner)
-    assert player(inner).evaluate(WALK) == sum(len(stage.steps) for stage in lesson.stages[6:])
+    rest = lesson.stages[find_step(lesson, "wheel").stage_index :]
+    assert player(inner).evaluate(WALK) == sum(len(stage.steps) for stage in rest)
     assert player(inner).bounding_box()["height"] > 520
 
 
@@ -116,7 +109,7 @@ def test_names_stay_text(open_export):
     page = open_export(named_lesson())
     shown = player(page).locator("figure text").all_text_contents()
     assert all(any(name in label for label in shown) for name in NAMES)
-    go_to(page, 8)
+    go_to(page, "inequality")
     assert page.title() == page.locator("h1").inner_text() == named_wheel().title
     assert page.locator("b").count() == 0 and page.locator("script").count() == 2
 
@@ -130,11 +123,11 @@ def test_the_dialog_downloads_the_step_the_lesson_and_the_cuts(page, app_url, tm
         return path
 
     page.goto(f"{app_url}/?sample=figure-3")
-    go_to(page, 3, 1)
+    go_to(page, "gadget.states")
     player(page).get_by_role("button", name="Export").click()
     preview = page.get_by_role("dialog").locator("img")
     expect(preview).to_be_visible()
-    step = {"stage": 3, "step": 1}
+    step = {"at": "gadget.states"}
     assert download("SVG").read_bytes() == export_lesson(sample_lesson(), "svg", **step)
 
     whole = preview.get_attribute("src")

@@ -23,14 +23,14 @@ def test_a_preset_gets_stuck_is_repaired_and_asks_questions(page, app_url):
     page.goto(f"{app_url}/Homomorphism?preset=figure-2a&part=2")
     expect(sentence(page)).to_contain_text("One token starts")
     expect(player(page).get_by_role("button", name="Present")).to_be_in_viewport(ratio=1)
-    go_to(page, 2, -1)
+    go_to(page, "attempt.stuck")
     expect(sentence(page)).to_contain_text("Stuck in Case 4")
     page.keyboard.press("PageDown")
     expect(sentence(page)).to_contain_text("The inequality is unchanged")
-    go_to(page, 5, -1)
+    go_to(page, "lift.sums-meet")
     expect(sentence(page)).to_contain_text("The sums meet")
 
-    go_to(page, 4)
+    go_to(page, "map")
     player(page).get_by_role("button", name="Predict").click()
     page.keyboard.press("PageDown")
     sentence(page).get_by_role("button", name="3", exact=True).click()
@@ -59,7 +59,7 @@ def test_a_built_wheel_survives_mistakes_a_reload_and_a_change_of_page(page, app
     expect(page).to_have_title(re.compile("Paper"))
     page.get_by_role("link", name="Homomorphism").click()
     expect(sentence(page)).to_contain_text("a rim of 9 edges")
-    go_to(page, 1, -1)
+    go_to(page, "wheel.identified")
     expect(sentence(page)).to_contain_text("vertex 2 fills more than one position")
 
 
@@ -68,7 +68,7 @@ def test_the_wheel_of_the_walkthrough(page, app_url):
     expect(sentence(page)).to_contain_text("3 spokes")
     choose(page, "Wheel", "The walkthrough's wheel")
     expect(sentence(page)).to_contain_text("5 spokes")
-    go_to(page, 3, -1)
+    go_to(page, "lift.sums-meet")
     expect(sentence(page)).to_contain_text("violates its inequality, by 1/5")
 
 

@@ -5,7 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import player, sentence
+from tests.browser.driving import expect_step, go_to, player, sentence
+from tests.lessons.scenes import step_named
 from wheelsep.drawing.export import export_lesson
 from wheelsep.lessons.learn import course_lesson
 
@@ -24,10 +25,9 @@ def open_step(new_page, course_url):
     """Goes to a step in one page without animation, and returns that page."""
     page = new_page(reduced_motion="reduce")
 
-    def go(stage, step):
-        page.goto(f"{course_url}#stage={stage}&step={step}")
-        expect(player(page)).to_have_attribute("data-stage", str(stage))
-        expect(player(page)).to_have_attribute("data-step", str(step))
+    def go(name):
+        page.goto(f"{course_url}#at={name}")
+        expect_step(page, name)
         return page
 
     return go
@@ -57,18 +57,18 @@ def on_screen(page, picture, x, y):
 
 
 def spot(page, name):
-    pad = course_lesson().stages[1].steps[2].scene.pictures()[0].pad
+    pad = step_named(course_lesson(), "cuts.drag-point").scene.pictures()[0].pad
     return on_screen(page, "plane", *next((x, y) for x, y, pick in pad.spots if pick == name))
 
 
 def test_picking_talks_dragging_the_point_and_adding_cuts(open_step):
-    page = open_step(1, 1)
+    page = open_step("problem.stable-set")
     click(page, "ab")
     says(page, "wrong", "a and b are joined")
     click(page, "bd")
     says(page, "right", "stable set of 2")
 
-    open_step(2, 3)
+    open_step("cuts.drag-point")
     page.mouse.move(*spot(page, "1/2 1/2"))
     page.mouse.down()
     page.mouse.move(*spot(page, "4/5 1/2"))
@@ -79,7 +79,7 @@ def test_picking_talks_dragging_the_point_and_adding_cuts(open_step):
     page.get_by_role("application").press("ArrowLeft")
     says(page, "right", "12/5 > 2")
 
-    open_step(2, 4)
+    open_step("cuts.add-cuts")
     click(page, ["the triangles", "the 5-cycle"])
     says(page, "", "falls to 11/5")
     click(page, ["the wheel"])
@@ -87,20 +87,20 @@ def test_picking_talks_dragging_the_point_and_adding_cuts(open_step):
 
 
 def test_adding_faces_breaking_an_inequality_and_copying_a_set(open_step):
-    page = open_step(3, 1)
+    page = open_step("validity.add-faces")
     faces = [f"face h–{u}–{v}" for u, v in zip("abdeg", "bdega", strict=True)]
     click(page, faces[:4])
     says(page, "", "a, g are not yet counted twice")
     click(page, faces[4:])
     says(page, "right", "5/2 rounds down to 2")
 
-    open_step(3, 4)
+    open_step("validity.even-faces")
     click(page, "hgd")
     says(page, "wrong", "are joined")
     click(page, ["to e"])
     says(page, "right", "3 vertices, more than 2")
 
-    open_step(3, 6)
+    open_step("validity.copy-set")
     click(page, "at")
     says(page, "wrong", "are joined")
     click(page, "td")
@@ -109,13 +109,13 @@ def test_adding_faces_breaking_an_inequality_and_copying_a_set(open_step):
 
 
 def test_steering_the_token_and_marking_a_wheel(open_step):
-    page = open_step(4, 2)
+    page = open_step("trick.two-copies")
     click(page, "btga")
     says(page, "wrong", "on the same side")
     click(page, "bdega")
     says(page, "right", "3/5 < 1")
 
-    open_step(5, 4)
+    open_step("weight.lightest-wheel")
     click(page, "abe")
     says(page, "wrong", "shaded faces are even")
     click(page, "dg")
@@ -123,7 +123,7 @@ def test_steering_the_token_and_marking_a_wheel(open_step):
 
 
 def test_choosing_states_and_changing_arcs(open_step):
-    page = open_step(6, 4)
+    page = open_step("gadget.follow-rim")
     click(page, "1")
     says(page, "wrong", "But b is at a spoke end")
     click(page, "0")
@@ -131,7 +131,7 @@ def test_choosing_states_and_changing_arcs(open_step):
     click(page, "3454503")
     says(page, "right", "0→3→4→5→4→5→0→3")
 
-    open_step(6, 5)
+    open_step("gadget.change-arcs")
     page.mouse.click(
         *page.locator("[data-id='a:01'] path").evaluate(
             "path => { const box = path.getBoundingClientRect();"
@@ -146,21 +146,21 @@ def test_choosing_states_and_changing_arcs(open_step):
 
 
 def test_the_sliders_of_dijkstra_the_potential_and_the_sizes(open_step):
-    page = open_step(7, 2)
+    page = open_step("negative-arcs.dijkstra-fails")
     slider = page.get_by_role("slider", name="Run Dijkstra")
     slider.press("ArrowRight")
     says(page, "", "settles it for good")
     slider.press("End")
     says(page, "wrong", "A violated wheel has been missed")
 
-    open_step(7, 3)
+    open_step("negative-arcs.shift")
     slider = page.get_by_role("slider", name="The number p")
     slider.press("Home")
     says(page, "wrong", "Too far")
     slider.fill("2")
     says(page, "right", "At p = −3/5")
 
-    open_step(8, 2)
+    open_step("speed.count-arcs")
     page.get_by_role("slider", name="Vertices").press("End")
     says(page, "right", "400,000 arcs")
     page.get_by_role("slider", name="Neighbours").press("End")
@@ -168,9 +168,9 @@ def test_the_sliders_of_dijkstra_the_potential_and_the_sizes(open_step):
 
 
 def test_each_closing_question_explains_every_answer(open_step):
-    for stage, chapter in enumerate(course_lesson().stages, 1):
-        number, why = [(n, s) for n, s in enumerate(chapter.steps, 1) if s.hands_on][-1]
-        page = open_step(stage, number)
+    for chapter in course_lesson().stages:
+        why = step_named(course_lesson(), f"{chapter.name}.why")
+        page = open_step(f"{chapter.name}.why")
         for index, button in enumerate(page.locator(".stacked button").all()):
             button.click()
             reply = why.hands_on.situations[str(index)]
@@ -183,7 +183,7 @@ def test_a_phone_picks_and_moves_the_point_by_touch(new_page, course_url):
     for name in "ad":
         mark(page, name).tap()
     says(page, "right", "stable set of 2")
-    page.goto(f"{course_url}#stage=2&step=3")
+    page.goto(f"{course_url}#at=cuts.drag-point")
     expect(page.get_by_role("application")).to_be_visible()
     page.touchscreen.tap(*spot(page, "1/5 2/5"))
     says(page, "right", "only the wheel")
@@ -195,17 +195,15 @@ def test_learn_is_the_first_tab_and_shares_its_step(page, app_url):
     expect(first_tab).to_have_text("Learn")
     first_tab.click()
     expect(sentence(page)).to_contain_text("six talks")
-    player(page).get_by_role("button", name="Negative arcs").click()
-    page.keyboard.press("ArrowRight")
-    expect(page).to_have_url(re.compile(r"/Learn\?.*stage=7&step=2"))
+    go_to(page, "negative-arcs.dijkstra-fails")
+    expect(page).to_have_url(re.compile(r"/Learn\?.*at=negative-arcs.dijkstra-fails"))
     player(page).get_by_role("button", name="Share").click()
     link = page.get_by_role("dialog").locator("code")
-    expect(link).to_have_text(f"{app_url.rstrip('/')}/Learn?stage=7&step=2")
+    expect(link).to_have_text(f"{app_url.rstrip('/')}/Learn?at=negative-arcs.dijkstra-fails")
 
     page.goto(link.inner_text())
     expect(sentence(page)).to_contain_text("Dijkstra settles the nearest")
-    for _ in range(4):
-        player(page).get_by_role("button", name="Forward").click()
+    go_to(page, "negative-arcs.why")
     with page.expect_popup() as opened:
         player(page).get_by_role("link", name="Potentials at work").click()
-    expect(player(opened.value)).to_have_attribute("data-stage", "5")
+    expect_step(opened.value, "potentials")

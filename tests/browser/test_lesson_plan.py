@@ -5,6 +5,7 @@ from urllib.parse import parse_qsl, urlsplit
 
 from playwright.sync_api import expect
 
+from tests.browser.driving import expect_step
 from tests.support import ROOT
 
 LINKS = re.findall(
@@ -13,13 +14,10 @@ LINKS = re.findall(
 
 
 def test_the_links_of_the_lesson_open_on_their_steps(page, app_url):
-    assert len(LINKS) > 15
+    assert len(LINKS) > 15 and not re.search("stage=|step=|part=", "".join(LINKS))
     for link in LINKS:
         page.goto(app_url + link)
         expect(page.locator(".player figure").first).to_be_visible()
         expect(page.get_by_text("could not be opened")).to_have_count(0)
-        for name, value in parse_qsl(urlsplit(link).query):
-            if name in ("stage", "step", "part"):
-                expect(page.locator(".player")).to_have_attribute(
-                    f"data-{name.replace('part', 'stage')}", value
-                )
+        if name := dict(parse_qsl(urlsplit(link).query)).get("at"):
+            expect_step(page, name)

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import player, sentence
+from tests.browser.driving import expect_step, player, sentence
 
 
 def test_from_a_link_through_the_claims_into_the_walkthrough(page, app_url):
@@ -21,7 +21,7 @@ def test_from_a_link_through_the_claims_into_the_walkthrough(page, app_url):
     page.get_by_role("link", name="Example 6: the inequality").first.click()
     expect(player(page)).to_contain_text("{1, 3, 5, 8}")
     page.get_by_role("button", name="Open in the walkthrough").click()
-    expect(player(page)).to_have_attribute("data-stage", "8")
+    expect_step(page, "inequality")
     page.get_by_role("link", name="Paper", exact=True).click()
     expect(sentence(page)).to_contain_text("Example 6: the inequality")
 

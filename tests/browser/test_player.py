@@ -5,8 +5,9 @@ from fractions import Fraction
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import player, sentence
-from wheelsep.drawing.export import export_lesson, step_at
+from tests.browser.driving import expect_step, player, sentence
+from wheelsep.drawing.addressing import find_by_old_numbers
+from wheelsep.drawing.export import export_lesson
 from wheelsep.drawing.hands_on import hands_on
 from wheelsep.drawing.scene import (
     Button,
@@ -57,15 +58,16 @@ def said(words, **options):
 
 ROUNDED = Question(text("How much?"), text("So."), value=Fraction(2, 3), tolerance=Fraction(1, 500))
 FIRST = (
-    said("A wheel in {layer}.", source="Lemma 14", line=0),
-    said("Added later.", edition=1, question=ROUNDED),
-    said("Round one.", key=False),
-    said("Round two.", key=False),
-    said("Summed up.", line=1),
+    said("A wheel in {layer}.", source="Lemma 14", line=0, name="wheel"),
+    said("Added later.", question=ROUNDED, name="later"),
+    said("Round one.", key=False, name="round-1"),
+    said("Round two.", key=False, name="round-2"),
+    said("Summed up.", line=1, name="sum"),
 )
-SECOND = (said("Worked.", hands_on=hands_on("1", situation)),)
-STAGES = (Stage(text("First"), FIRST), Stage(text("Second"), SECOND))
-LESSON = explained(Lesson("Made up", STAGES, (text("begin"), text("end"))))
+SECOND = (said("Worked.", hands_on=hands_on("1", situation), name="try"),)
+STAGES = (Stage(text("First"), FIRST, name="first"), Stage(text("Second"), SECOND, name="second"))
+RELEASED = {"first": "wheel +later round-# sum", "second": "try"}
+LESSON = explained(Lesson("Made up", STAGES, (text("begin"), text("end")), released=RELEASED))
 
 
 @pytest.fixture
@@ -92,15 +94,27 @@ def test_arrows_follow_key_steps_whose_details_can_be_opened(page, lesson_url):
     expect(page.locator(".algorithm [aria-current]")).to_have_text("end")
     page.get_by_role("button", name="Every step").click()
     press(page, "ArrowLeft", "Round two.")
-    expect(player(page).locator(".count")).to_have_text("Step 4 of 6")
+    expect(player(page).locator(".count")).to_have_text("Step 3, detail 2 of 2")
 
 
 def test_a_step_added_later_leaves_the_numbers_of_the_others_alone(page, lesson_url):
-    for number, words in ((2, "Round one."), (4, "Summed up."), (5, "Added later.")):
+    for number, name in ((2, "round-1"), (4, "sum"), (5, "later"), (-1, "sum"), (-4, "later")):
         page.goto(f"{lesson_url}#stage=1&step={number}")
-        expect(sentence(page)).to_contain_text(words)
-        assert str(step_at(LESSON, 1, number, False)[0].sentence) == words
-    assert str(step_at(LESSON, 1, -1, False)[0].sentence) == "Summed up."
+        expect_step(page, f"first.{name}")
+        assert find_by_old_numbers(LESSON, 1, number).name == f"first.{name}"
+
+
+def test_a_name_that_the_lesson_lacks_opens_the_nearest_step(page, lesson_url):
+    for asked, opened in (
+        ("first.round-9", "first.round-2"),
+        ("second", "second.try"),
+        ("first.round-1-relax", "first.round-1"),
+        ("first.gone", "first.wheel"),
+        ("second.round-2", "second.try"),
+        ("third.sum", "first.wheel"),
+    ):
+        page.goto(f"{lesson_url}#at={asked}")
+        expect_step(page, opened)
 
 
 def test_a_term_shows_its_definition_on_pointing_and_on_focus(page, lesson_url):
@@ -117,7 +131,7 @@ def test_a_term_shows_its_definition_on_pointing_and_on_focus(page, lesson_url):
 
 @pytest.mark.parametrize(("typed", "verdict"), [("0.667", "Right"), ("0.67", "Not quite")])
 def test_a_typed_answer_may_be_off_by_the_tolerance(page, lesson_url, typed, verdict):
-    page.goto(f"{lesson_url}#stage=1&step=5&predict")
+    page.goto(f"{lesson_url}#at=first.later&predict")
     player(page).get_by_role("button", name="Forward").click()
     page.get_by_label("Your answer").fill(typed)
     press(page, "Enter", verdict)
@@ -127,7 +141,7 @@ def test_every_control_of_a_hands_on_step_works_by_mouse_and_by_keyboard(page, l
     def arrives(name):
         expect(player(page)).to_have_attribute("data-situation", name)
 
-    page.goto(f"{lesson_url}#stage=2&step=1")
+    page.goto(f"{lesson_url}#at=second")
     page.get_by_role("button", name="the face").click()
     expect(sentence(page)).to_contain_text("✓ At 3.")
     page.get_by_role("button", name="Start again").click()
@@ -150,7 +164,7 @@ def test_every_control_of_a_hands_on_step_works_by_mouse_and_by_keyboard(page, l
 
 
 def test_a_click_beside_an_edge_takes_it_and_not_its_glow_or_the_region(page, lesson_url):
-    page.goto(f"{lesson_url}#stage=2&step=1")
+    page.goto(f"{lesson_url}#at=second")
     box = page.get_by_role("button", name="the face").bounding_box()
     page.mouse.move(box["x"] + box["width"] / 2, box["y"] + 5)
     expect(page.locator("path.glow")).to_be_attached()

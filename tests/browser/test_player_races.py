@@ -23,7 +23,7 @@ HOLD_LESSON = """() => {
 @pytest.fixture
 def arrive(page, app_url):
     """Hub 0's lesson is on show, and hub 3's is being unpacked until this is called."""
-    page.goto(f"{app_url}/?sample=five-wheel&stage=2")
+    page.goto(f"{app_url}/?sample=five-wheel&at=hub")
     expect(sentence(page)).to_contain_text("hub 0")
     page.evaluate(HOLD_LESSON)
     choose(page, "Hub", "Hub 3")
@@ -40,7 +40,7 @@ def tab(page, name):
 def test_a_move_made_meanwhile_stands(page, arrive):
     tab(page, "Potentials").click()
     arrive()
-    assert player(page).get_attribute("data-stage") == "5"
+    assert player(page).get_attribute("data-name") == "potentials.negative-arcs"
 
 
 def test_a_press_on_a_stage_is_not_lost(page, arrive):
@@ -48,14 +48,14 @@ def test_a_press_on_a_stage_is_not_lost(page, arrive):
     page.mouse.down()
     arrive()
     page.mouse.up()
-    assert player(page).get_attribute("data-stage") == "5"
+    assert player(page).get_attribute("data-name") == "potentials.negative-arcs"
 
 
 def test_a_stage_keeps_the_keyboards_focus(page, arrive):
     tab(page, "Potentials").focus()
     arrive()
     page.keyboard.press("Enter")
-    assert player(page).get_attribute("data-stage") == "5"
+    assert player(page).get_attribute("data-name") == "potentials.negative-arcs"
 
 
 def test_playing_goes_on(page, arrive):

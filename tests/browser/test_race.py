@@ -13,9 +13,9 @@ def test_a_race_shows_charts_results_and_auxiliary_graphs(app_url, page):
     expect(player(page)).to_contain_text("The answers agree")
     expect(player(page).locator(".caption", has_text=", slope")).to_have_count(6)
     expect(sentence(page)).to_be_in_viewport(ratio=1)
-    go_to(page, 2)
+    go_to(page, "tuned")
     expect(sentence(page)).to_contain_text("Tuned, with prunings of our own. At")
-    go_to(page, 3)
+    go_to(page, "matrices")
     expect(player(page)).to_contain_text("1,600 arcs against 380")
 
     page.get_by_role("slider", name="Density").press("ArrowLeft")
@@ -25,5 +25,5 @@ def test_a_race_shows_charts_results_and_auxiliary_graphs(app_url, page):
 
     choose(page, "Input", "my graph")
     expect(page.get_by_text("reached its largest size")).to_be_visible()
-    go_to(page, 1)
+    go_to(page, "published")
     expect(player(page)).to_contain_text("The answers agree")

@@ -14,7 +14,7 @@ import pytest
 from click.testing import CliRunner
 from playwright.sync_api import expect
 
-from tests.browser.driving import player
+from tests.browser.driving import expect_step, player
 from wheelsep import InputError
 from wheelsep.cli import main
 from wheelsep.formats.samples import samples
@@ -57,8 +57,8 @@ def follow_every_link(page, base, folder):
         assert "/" not in name and (folder / name).is_file(), link
         page.goto(f"{base}/{link}")
         place = dict(parse_qsl(fragment))
-        for key, value in place.items():
-            expect(player(page)).to_have_attribute(f"data-{key}", value)
+        if place:
+            expect_step(page, place["at"])
         shown = page.evaluate(LOOK)
         assert place or not fragment or fragment in shown["ids"], link
         new = {*shown["links"], *links_in_steps(folder / name).values()} - seen

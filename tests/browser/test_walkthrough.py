@@ -5,8 +5,9 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import choose, go_to, player, running_app, sentence
+from tests.browser.driving import choose, expect_step, go_to, player, running_app, sentence
 from tests.support import CASES, needs_cases
+from wheelsep.lessons.walkthrough.algorithm import STAGE_TITLES
 
 NAMES = ["a_1", "b&c", "$d", "<b>e", "=1+1", "Müller"]
 
@@ -35,10 +36,11 @@ def walk_all_stages(page):
         const forward = player.querySelector('[aria-label="Forward"]');
         for (let more = true; more; forward.click()) {
             more = forward.getAttribute("aria-disabled") !== "true";
-            const { stage, step } = player.dataset;
+            const { name } = player.dataset;
+            const [stage] = name.split(".");
             const drawn = player.querySelector("figure [data-id]");
             const inView = forward.getBoundingClientRect().bottom <= innerHeight;
-            if (!drawn || !inView) throw Error(`step ${stage}.${step} is empty or cut off`);
+            if (!drawn || !inView) throw Error(`step ${name} is empty or cut off`);
             const sentence = player.querySelector(".narration").textContent;
             told[stage] = `${told[stage] ?? ""} ${sentence}`;
         }
@@ -59,8 +61,9 @@ def walk_all_stages(page):
 def test_all_eight_stages(page, app_url, sample, wheel, verdict):
     page.goto(f"{app_url}/?sample={sample}")
     told = walk_all_stages(page)
-    assert list(told) == list("12345678")
-    assert "lies in CSTAB" in told["1"] and wheel in told["7"] and verdict in told["8"]
+    assert list(told) == list(STAGE_TITLES)
+    assert "lies in CSTAB" in told["point"] and wheel in told["wheel"]
+    assert verdict in told["inequality"]
 
 
 @needs_cases
@@ -68,8 +71,8 @@ def test_an_uploaded_benchmark_graph_goes_through_all_stages(page, app_url):
     open_file(page, app_url, "mug88_1.col", (CASES / "files/dimacs/mug88_1.col").read_bytes())
     expect(page.get_by_text("88 vertices, 146 edges")).to_be_visible()
     told = walk_all_stages(page)
-    assert len(told) == 8 and "The inequality cuts x off" in told["8"]
-    go_to(page, 6)
+    assert len(told) == 8 and "The inequality cuts x off" in told["inequality"]
+    go_to(page, "search")
     expect(player(page)).to_contain_text("of the 88 vertices")
 
 
@@ -81,28 +84,27 @@ def test_stepping_by_keys_needs_no_server(page, app_url):
     before = len(sent)
     for key in ["ArrowRight"] * 6 + ["ArrowLeft"]:
         page.keyboard.press(key)
-    expect(player(page)).to_have_attribute("data-stage", "2")
-    expect(player(page)).to_have_attribute("data-step", "1")
+    expect(player(page)).to_have_attribute("data-name", "hub.choice")
     player(page).get_by_label("Speed").select_option("4")
     player(page).focus()
     page.keyboard.press(" ")
-    expect(player(page)).to_have_attribute("data-stage", "3")
+    expect_step(page, "gadget")
     page.keyboard.press(" ")
     expect(player(page).get_by_role("button", name="Play")).to_be_visible()
     assert len(sent) == before
 
 
 def test_hub_start_and_family_by_click_and_by_list(page, app_url):
-    page.goto(f"{app_url}/?sample=five-wheel&stage=2")
+    page.goto(f"{app_url}/?sample=five-wheel&at=hub")
     player(page).locator('[data-id="v:3"]').click()
     expect(sentence(page)).to_contain_text(
         "hub 3 in family A, where x exceeds a wheel's inequality by 1/5"
     )
     expect(player(page)).to_contain_text("Step 6 of 38")
-    go_to(page, 2, -1)
+    go_to(page, "hub.start")
     player(page).locator('[data-id="v:4"]').click()
     expect(sentence(page)).to_contain_text("start at vertex 4")
-    go_to(page, 2)
+    go_to(page, "hub")
     choose(page, "Family", "Family B")
     expect(sentence(page)).to_contain_text("Hub 3 gives no violated wheel in family B")
     page.get_by_role("button", name="Most violated").click()
@@ -110,7 +112,7 @@ def test_hub_start_and_family_by_click_and_by_list(page, app_url):
 
 
 def test_pointing_at_an_arc_shows_its_formula_and_lights_its_factors(page, app_url):
-    page.goto(f"{app_url}/?sample=figure-3&stage=4&step=6")
+    page.goto(f"{app_url}/?sample=figure-3&at=product.leaving-end")
     arc = player(page).locator('[data-picture="D"] [data-role="negative"] path').first
     middle = arc.evaluate(
         """(path) => {
@@ -125,7 +127,7 @@ def test_pointing_at_an_arc_shows_its_formula_and_lights_its_factors(page, app_u
 
 
 def test_the_switch_shows_raw_or_reduced_weights(page, app_url):
-    page.goto(f"{app_url}/?sample=figure-3&stage=5")
+    page.goto(f"{app_url}/?sample=figure-3&at=potentials")
     negative = player(page).locator('figure [data-role="negative"]')
     expect(negative).to_have_count(10)
     player(page).get_by_role("button", name="Reduced").click()
@@ -142,7 +144,7 @@ def test_a_point_outside_cstab_is_shown_and_repaired(page, app_url, repair):
 
 
 def test_editing_the_point_keeps_a_mistyped_value_for_correction(page, app_url):
-    page.goto(f"{app_url}/?sample=k4&stage=8&step=4")
+    page.goto(f"{app_url}/?sample=k4&at=inequality.violation")
     page.get_by_role("button", name="Edit x̄").click()
     page.get_by_label("Vertex 0", exact=True).fill("a quarter")
     page.get_by_role("button", name="Apply").click()
@@ -167,9 +169,9 @@ def test_reloading_and_changing_page_keep_the_very_step(page, app_url):
     page.goto(f"{app_url}/?sample=wagner")
     choose(page, "Hub", "Hub 5")
     expect(page).to_have_url(re.compile("hub=5"))
-    go_to(page, 2)
+    go_to(page, "hub")
     expect(sentence(page)).to_contain_text("hub 5")
-    go_to(page, 6, 7)
+    go_to(page, "search.round-4")
     said = sentence(page).inner_text()
     page.reload()
     expect(sentence(page)).to_have_text(said, use_inner_text=True)
@@ -212,7 +214,7 @@ def test_awkward_names_stay_text_in_the_player_and_the_explorer(page, app_url):
 
 
 def test_a_node_of_the_product_can_be_dragged_in_the_explorer(page, app_url):
-    page.goto(f"{app_url}/?sample=k4&stage=4")
+    page.goto(f"{app_url}/?sample=k4&at=product")
     player(page).get_by_role("button", name="Explore").click()
     canvas = page.get_by_role("dialog").frame_locator("iframe").locator("canvas")
     where = "() => network.canvasToDOM(network.getPosition('n0:1'))"
@@ -231,12 +233,12 @@ def test_a_node_of_the_product_can_be_dragged_in_the_explorer(page, app_url):
 
 
 def test_presenter_mode_follows_a_clicker_across_stages(page, app_url):
-    page.goto(f"{app_url}/?sample=k4&stage=1&step=4")
+    page.goto(f"{app_url}/?sample=k4&at=point.odd-cycles")
     player(page).get_by_role("button", name="Present", exact=True).press("Enter")
     expect(player(page).locator(".controls")).to_be_hidden()
     assert player(page).bounding_box() == {"x": 0, "y": 0, "width": 1366, "height": 768}
     page.keyboard.press("PageDown")
-    expect(player(page)).to_have_attribute("data-stage", "2")
+    expect_step(page, "hub")
     page.keyboard.press("PageUp")
     expect(sentence(page)).to_contain_text("lies in CSTAB")
     page.keyboard.press("Escape")
@@ -253,17 +255,17 @@ def predict(page, app_url, query):
     ("typed", "verdict"), [("2", "Right"), ("4/2", "Right"), ("2,5", "Not quite")]
 )
 def test_a_typed_prediction(page, app_url, typed, verdict):
-    predict(page, app_url, "sample=five-wheel&stage=8")
+    predict(page, app_url, "sample=five-wheel&at=inequality")
     page.keyboard.type(typed)
     page.keyboard.press("Enter")
     expect(sentence(page)).to_contain_text(re.compile(f"{verdict}.*2 \\+ 0/2 = 2"))
     page.keyboard.press("Enter")
-    expect(player(page)).to_have_attribute("data-step", "3")
+    expect_step(page, "inequality.at-x")
 
 
 @pytest.mark.parametrize(
     ("place", "node", "verdict"),
-    [("stage=1", "v:Q", "Right"), ("stage=1", "v:T", "Not quite"), ("stage=3", "f:3", "Right")],
+    [("at=point", "v:Q", "Right"), ("at=point", "v:T", "Not quite"), ("at=gadget", "f:3", "Right")],
 )
 def test_a_clicked_prediction(page, app_url, place, node, verdict):
     predict(page, app_url, f"sample=start-here&{place}")
@@ -282,7 +284,7 @@ def test_the_first_screen_invites_to_learn_and_an_old_address_keeps_its_graph(pa
 
 def test_on_a_phone_the_sentence_and_its_inequality_are_on_the_first_screen(new_page, app_url):
     page = new_page(viewport={"width": 390, "height": 800})
-    page.goto(f"{app_url}/?sample=start-here&stage=2&step=2")
+    page.goto(f"{app_url}/?sample=start-here&at=hub.threshold")
     inequality = player(page).locator(".card").first
     expect(inequality).to_contain_text("≤ 3")
     expect(inequality).to_be_in_viewport(ratio=1)
@@ -311,7 +313,7 @@ def test_the_hub_list_follows_a_changed_violation(page, app_url):
 
 
 def test_back_returns_to_the_last_page_in_one_press(page, app_url):
-    page.goto(f"{app_url}/?sample=k4&stage=3")
+    page.goto(f"{app_url}/?sample=k4&at=gadget")
     player(page)
     page.get_by_role("link", name="Cutting planes").click()
     expect(page).to_have_url(re.compile("Cutting_planes.*sample=k4"))
@@ -322,13 +324,13 @@ def test_back_returns_to_the_last_page_in_one_press(page, app_url):
 def test_a_reload_keeps_the_step_and_predict_mode_but_a_link_starts_anew(page, app_url):
     link = f"{app_url}/Homomorphism?preset=figure-3&part=2"
     page.goto(link)
-    go_to(page, 3, 2)
+    go_to(page, "lift.arc-1")
     player(page).get_by_role("button", name="Predict").click()
     page.reload()
-    expect(player(page)).to_have_attribute("data-stage", "3")
+    expect(player(page)).to_have_attribute("data-name", "lift.arc-1")
     expect(player(page).get_by_role("button", name="Predict", pressed=True)).to_be_visible()
     page.goto(f"{link}&again")
-    expect(player(page)).to_have_attribute("data-stage", "2")
+    expect_step(page, "map.start")
 
 
 def test_a_clicker_goes_on_to_the_papers_next_claim(page, app_url):

@@ -1,9 +1,18 @@
-"""What any step's scene must satisfy, and its text."""
+"""What any step's scene must satisfy, its text, and steps by their names."""
 
 from itertools import combinations
 
+from wheelsep.drawing.addressing import find_step
 from wheelsep.drawing.layout.captions import label_box
 from wheelsep.drawing.scene import Edge, Label, Meter, Node, Note, Picture, Table
+
+
+def step_named(lesson, name):
+    return find_step(lesson, name).step
+
+
+def stage_named(lesson, name):
+    return lesson.stages[find_step(lesson, name).stage_index]
 
 
 def check_pictures(steps):

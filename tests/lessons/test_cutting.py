@@ -8,6 +8,7 @@ from itertools import combinations, product
 import networkx as nx
 import pytest
 
+from tests.lessons.scenes import step_named
 from tests.support import ROOT, largest_value
 from wheelsep.drawing.browser.payload import pack_lesson
 from wheelsep.drawing.layout.captions import label_box
@@ -63,7 +64,7 @@ def alpha_of(graph):
 
 
 def assert_readable_chart(lesson):
-    chart = lesson.stages[0].steps[0].scene.pictures()[-1]
+    chart = step_named(lesson, "edges").scene.pictures()[-1]
     boxes = [label_box(mark) for mark in chart.visible() if isinstance(mark, Label)]
     for x, y, half_width, half_height in boxes:
         assert half_width <= x <= chart.width - half_width
@@ -121,7 +122,7 @@ def test_a_run_stopped_at_any_moment_claims_only_what_it_knows():
 def test_a_graph_too_big_to_draw_gets_tables():
     instance = Instance(nx.complete_graph(30))
     lesson = lesson_of(instance, run_cutting(instance, Settings()))
-    scene = lesson.stages[2].steps[-1].scene
+    scene = step_named(lesson, "wheels.bound").scene
     assert [picture.id for picture in scene.pictures()] == ["chart"]
     spread = scene.columns[0].blocks[0]
     assert isinstance(spread, Table)
@@ -165,7 +166,7 @@ def test_a_huge_weight_hides_neither_a_fall_nor_a_gap():
 
 def test_the_wheel_card_is_the_glossarys_definition():
     lesson = solved_lesson(CHVATAL)
-    card = lesson.stages[2].steps[-1].scene.columns[-1].blocks[-1]
+    card = step_named(lesson, "wheels.bound").scene.columns[-1].blocks[-1]
     assert isinstance(card, Note) and card.lines == (definition("wheel"),) and lesson.terms
 
 
@@ -194,7 +195,7 @@ def test_verdicts_agree_with_each_other_and_with_the_table(kind, seed):
     assert all(latest.bound >= alpha for latest in run.rounds)
     if not run.rounds:
         return
-    table = lesson.stages[-1].steps[0].scene.columns[-1].blocks[-1]
+    table = step_named(lesson, "gap").scene.columns[-1].blocks[-1]
     rows = [list(map(str, row)) for row in table.rows]
     assert (rows[-1][0] == "so far") != run.converged
     ends = [end.bound for end in run.ends.values()]

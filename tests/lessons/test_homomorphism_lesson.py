@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import pytest
 
-from tests.lessons.scenes import check_pictures, shown
+from tests.lessons.scenes import check_pictures, shown, stage_named, step_named
 from wheelsep.drawing.scene import Label, Node
 from wheelsep.lessons.glossary import definition
 from wheelsep.lessons.homomorphism import homomorphism_lesson
@@ -42,13 +42,13 @@ def all_steps(lesson):
 @pytest.mark.slow
 def test_every_preset_ends_where_the_sums_meet():
     for lesson in (preset.setup.lesson() for preset in PRESETS.values()):
-        assert "5 of the 5 properties" in str(lesson.stages[-2].steps[-1].sentence)
-        assert "The sums meet" in str(lesson.stages[-1].steps[-1].sentence)
+        assert "5 of the 5 properties" in str(step_named(lesson, "map.closed").sentence)
+        assert "The sums meet" in str(step_named(lesson, "lift.sums-meet").sentence)
         check_pictures(all_steps(lesson))
 
 
 def test_phi_has_one_value_at_each_rim_position():
-    steps = PRESETS["figure-3"].setup.lesson().stages[1].steps
+    steps = stage_named(PRESETS["figure-3"].setup.lesson(), "map").steps
     assert str(definition("homomorphism")) in shown(steps[0])
     labels = [m.text for m in steps[-1].scene.pictures()[0].marks if isinstance(m, Label)]
     for lines in ([step.sentence for step in steps], labels):
@@ -71,7 +71,7 @@ def evaluations(step, x):
 
 
 def test_a_swap_of_spokes_is_shown_and_both_inequalities_get_their_verdict():
-    first, *_, last = from_link(SWAPPED).lesson().stages[-1].steps
+    first, *_, last = stage_named(from_link(SWAPPED).lesson(), "lift").steps
     assert "another wheel and inequality" in str(first.sentence)
     assert "41/6 ≤ 7" in shown(first)
     assert "violates the new wheel's inequality, by 1/6" in str(last.sentence)
@@ -126,7 +126,7 @@ def test_random_wheels_are_repaired_mapped_and_lifted(family):
         if unrepairable_spokes(wheel, family):
             assert titles(lesson)[-1] == "No repair"
             continue
-        lift = lesson.stages[-1].steps
+        lift = stage_named(lesson, "lift").steps
         assert "The sums meet" in str(lift[-1].sentence)
         assert not any(" is changed" in str(step.sentence) for step in all_steps(lesson))
         for row in shown(lift[-1]).split("The two sums\n")[1].splitlines():
@@ -144,22 +144,24 @@ def test_random_wheels_are_repaired_mapped_and_lifted(family):
 def test_a_wheel_that_is_not_plain_gets_stuck_and_is_repaired():
     lesson = PRESETS["figure-2a"].setup.lesson()
     assert titles(lesson)[1:3] == ["The token gets stuck", "Repair by Lemma 3"]
-    stuck = lesson.stages[1].steps[-1]
+    stuck = step_named(lesson, "attempt.stuck")
     assert "no arc from 1 to 0 or 3" in str(stuck.sentence)
     assert "spoke ends go to 0 or 3 | no" in shown(stuck)
-    before, after = (line for line in shown(lesson.stages[2].steps[0]).split("\n") if "≤" in line)
+    before, after = (
+        line for line in shown(step_named(lesson, "repair")).split("\n") if "≤" in line
+    )
     assert before == after
 
 
 def test_questions_have_one_right_answer_and_reasons_for_the_others():
     lesson = PRESETS["figure-3"].setup.lesson()
-    asked = [step.question for step in lesson.stages[1].steps if step.question]
+    asked = [step.question for step in stage_named(lesson, "map").steps if step.question]
     right = [[str(c.label) for c in question.choices if c.correct] for question in asked]
     assert right == [[layer] for layer in "1230123"]
     reasons = [str(choice.reason) for choice in asked[0].choices]
     assert reasons[3].startswith("Only spoke ends go to 3. Case 2")
     assert reasons[4].startswith("F has no arc 0→4.")
-    first = lesson.stages[2].steps[0].question
+    first = step_named(lesson, "lift.diwalk").question
     assert first.value == Fraction(-2, 3)
     assert "2(1 − 1/3 − 2/3) + 0 − 2·1/3 = −2/3" in str(first.reason)
 
@@ -169,7 +171,7 @@ def test_names_stay_text():
     graph = wheel_graph(wheel)
     lesson = homomorphism_lesson(graph, teaching_point(graph, wheel, "A"), wheel, "A")
     assert "neither v_2 (vertex $d) nor v_3 (vertex {v}) is" in str(
-        lesson.stages[1].steps[2].sentence
+        step_named(lesson, "map.edge-2").sentence
     )
 
 
@@ -269,7 +271,7 @@ def test_a_long_rim_has_no_more_steps_than_a_shorter_one_and_says_what_it_skips(
 
     shorter, longer = lesson(91), lesson(131)
     assert len(all_steps(shorter)) == len(all_steps(longer))
-    for stage in longer.stages[1:]:
+    for stage in (stage_named(longer, "map"), stage_named(longer, "lift")):
         assert f"other {131 - (len(stage.steps) - 2)} edges" in str(stage.steps[-2].sentence)
-    assert "5 of the 5 properties" in str(longer.stages[1].steps[-1].sentence)
-    assert "by 65/131" in str(longer.stages[2].steps[-1].sentence)
+    assert "5 of the 5 properties" in str(step_named(longer, "map.closed").sentence)
+    assert "by 65/131" in str(step_named(longer, "lift.sums-meet").sentence)

@@ -11,6 +11,7 @@ from urllib.parse import parse_qsl, urlsplit
 import networkx as nx
 import pytest
 
+from tests.lessons.scenes import step_named
 from tests.support import ROOT
 from wheelsep.drawing.browser.payload import pack_lesson
 from wheelsep.drawing.layout.captions import label_box
@@ -28,14 +29,14 @@ RIM = "abdeg"
 WHEEL = nx.Graph([*pairwise(RIM + "a"), *(("h", v) for v in RIM)])
 
 
-def step(chapter, number):
-    return course_lesson().stages[chapter - 1].steps[number - 1]
+def step(name):
+    return step_named(course_lesson(), name)
 
 
-def situations(chapter, number):
+def situations(name):
     """Each but the first, whose sentence sets the task."""
-    play = step(chapter, number).hands_on
-    return [(name, s) for name, s in play.situations.items() if name != play.start]
+    play = step(name).hands_on
+    return [(pick, s) for pick, s in play.situations.items() if pick != play.start]
 
 
 def everything():
@@ -122,8 +123,8 @@ def test_every_written_sum_and_comparison_is_true():
 
 def test_a_pick_of_talks_is_right_when_it_is_a_largest_stable_set():
     alpha = max(map(len, stable_sets(WHEEL)))
-    assert len(situations(1, 1)) == 63
-    for name, shown in situations(1, 1):
+    assert len(situations("problem.stable-set")) == 63
+    for name, shown in situations("problem.stable-set"):
         assert picked(shown) == set(name)
         verdict = "wrong" if not is_stable(WHEEL, name) else "right" * (len(name) == alpha)
         assert shown.outcome == verdict
@@ -154,7 +155,7 @@ def test_each_optimum_in_the_plane_is_that_of_the_whole_lp():
         "r": [row(RIM, 2)],
         "w": [row("hh" + RIM, 2)],
     }
-    for name, shown in step(2, 4).hands_on.situations.items():
+    for name, shown in step("cuts.add-cuts").hands_on.situations.items():
         rows = [row(edge, 1) for edge in WHEEL.edges()]
         rows += [one for letter in name.strip("-") for one in kinds[letter]]
         best = -linprog([-1] * 6, *zip(*rows, strict=True)).fun
@@ -163,7 +164,7 @@ def test_each_optimum_in_the_plane_is_that_of_the_whole_lp():
 
 
 def test_a_dragged_point_is_judged_by_all_edges_and_odd_cycles():
-    for _, shown in situations(2, 3):
+    for _, shown in situations("cuts.drag-point"):
         x, said = drawn_values(shown, 1), str(shown.sentence)
         lit = nx.Graph(
             (e.tail[2:], e.head[2:]) for e in marks(shown, Edge, 1) if e.role == "violated"
@@ -183,7 +184,7 @@ def test_the_count_of_odd_cycles(n):
 
 
 def test_the_sum_of_faces_counts_each_vertex_once_a_chosen_face():
-    for name, shown in situations(3, 1):
+    for name, shown in situations("validity.add-faces"):
         letters = "".join("h" + (RIM + "a")[int(j) : int(j) + 2] for j in name)
         assert read_inequality(lines(shown)[0]) == (
             {v: letters.count(v) for v in letters},
@@ -193,13 +194,18 @@ def test_the_sum_of_faces_counts_each_vertex_once_a_chosen_face():
 
 
 @pytest.mark.parametrize(
-    ("chapter", "number", "picture"),
-    [(2, 2, 0), (3, 3, 0), (3, 5, 0), (3, 5, 1), (3, 7, 0), (3, 8, 0)],
+    ("name", "picture"),
+    [
+        ("cuts.wheel", 0),
+        ("validity.family-a", 0),
+        ("validity.repeats", 0),
+        ("validity.repeats", 1),
+        ("validity.family-b", 0),
+        ("validity.mixed-spokes", 0),
+    ],
 )
-def test_each_wheel_inequality_shown_is_valid_and_tight_on_the_graph_shown(
-    chapter, number, picture
-):
-    shown = step(chapter, number)
+def test_each_wheel_inequality_shown_is_valid_and_tight_on_the_graph_shown(name, picture):
+    shown = step(name)
     coefficients, rhs = read_inequality(lines(shown)[picture])
     graph = drawn_graph(shown, picture)
     assert set(coefficients) == set(graph)
@@ -223,14 +229,14 @@ def test_the_recipe_in_words_gives_the_inequality_of_any_wheel(family, lengths):
 
 
 def test_only_with_even_faces_does_a_stable_set_break_the_inequality():
-    for name, shown in situations(3, 4):
+    for name, shown in situations("validity.even-faces"):
         members, stable = picked(shown), is_stable(drawn_graph(shown), picked(shown))
         assert shown.outcome == ("wrong" if not stable else "right" * (len(members) > 2))
         assert shown.outcome != "right" or name == "e:dgh"
 
 
 def test_a_stable_set_stays_stable_on_the_unfolded_wheel():
-    for name, shown in situations(3, 6):
+    for name, shown in situations("validity.copy-set"):
         stable, copy = is_stable(drawn_graph(shown), name), picked(shown, 1)
         assert copy == set(name) | ({"a′"} if "a" in name else set())
         assert is_stable(drawn_graph(shown, 1), copy) or not stable
@@ -239,15 +245,18 @@ def test_a_stable_set_stays_stable_on_the_unfolded_wheel():
 
 
 def test_the_token_is_on_the_side_of_its_walks_parity_and_wins_on_the_violated_cycle():
-    graph, x = drawn_graph(step(4, 1)), drawn_values(step(4, 1))
+    graph, x = drawn_graph(step("trick.lengths")), drawn_values(step("trick.lengths"))
     assert all(x[u] + x[v] <= 1 for u, v in graph.edges())
-    for walk, shown in situations(4, 2):
+    for walk, shown in situations("trick.two-copies"):
         assert nx.is_path(graph, walk)
         token = next(node for node in marks(shown, Node, 1) if node.id == "token")
         assert (token.y > 210) == (len(walk) % 2 == 0)
         for said in re.findall(r"length (?:is )?([\d/]+)", str(shown.sentence)):
             assert value(said) == sum(1 - x[u] - x[v] for u, v in pairwise(walk))
-    assert {walk for walk, s in situations(4, 2) if s.outcome == "right"} == {"abdega", "agedba"}
+    assert {walk for walk, s in situations("trick.two-copies") if s.outcome == "right"} == {
+        "abdega",
+        "agedba",
+    }
     assert [sorted(c) for c in odd_cycles(graph) if sum(x[v] for v in c) > len(c) // 2] == [[*RIM]]
 
 
@@ -264,7 +273,7 @@ def test_the_points_at_which_wheels_are_weighed_obey_all_odd_cycles(graph, x):
 
 
 def test_the_shares_in_the_picture_add_up_to_the_weight():
-    shown = step(5, 2)
+    shown = step("weight.threshold")
     shares = [value(m.text) for m in marks(shown, Label) if m.colour in ("blue", "green")]
     violation = sum(drawn_values(shown).values()) - 2
     totals = [value(row[-1]) for row in blocks(shown, Table)[0].rows]
@@ -274,7 +283,7 @@ def test_the_shares_in_the_picture_add_up_to_the_weight():
 
 def test_marked_spoke_ends_make_a_wheel_when_all_faces_are_odd_and_both_sums_agree():
     violations = {}
-    for ends, shown in situations(5, 4):
+    for ends, shown in situations("weight.lightest-wheel"):
         at = [RIM.index(v) for v in ends]
         is_wheel = len(at) in (3, 5) and all((b - a) % 2 for a, b in pairwise([*at, at[0] + 5]))
         assert is_wheel == ("This is not a wheel," not in lines(shown))
@@ -292,11 +301,13 @@ def test_marked_spoke_ends_make_a_wheel_when_all_faces_are_odd_and_both_sums_agr
                 == violations[ends]
             )
     best = [ends for ends in violations if violations[ends] == max(violations.values())]
-    assert best == [ends for ends, shown in situations(5, 4) if shown.outcome == "right"]
+    assert best == [
+        ends for ends, shown in situations("weight.lightest-wheel") if shown.outcome == "right"
+    ]
 
 
 def test_the_right_next_state_follows_from_counting_spokes_and_edges():
-    play, ends = step(6, 4).hands_on, (0, 1, 6, 7)
+    play, ends = step("gadget.follow-rim").hands_on, (0, 1, 6, 7)
     for done in range(7):
         passed = [end for end in ends if end <= done + 1]
         past = done + 1 - passed[-1]
@@ -315,8 +326,8 @@ def test_each_changed_arc_loses_a_wheel_or_lets_in_what_is_none():
             walks = [(*w, j) for w in walks for i, j in arcs if i == w[-1] and (j % 3 == 0) == end]
         return any(walk[-1] == 3 for walk in walks)
 
-    assert len(situations(6, 5)) == len(ARCS) + 2
-    for name, shown in situations(6, 5):
+    assert len(situations("gadget.change-arcs")) == len(ARCS) + 2
+    for name, shown in situations("gadget.change-arcs"):
         arc = tuple(map(int, name))
         arcs = tuple(set(ARCS) ^ {arc})
         rim = first_mistake(arcs)
@@ -332,14 +343,14 @@ def test_dijkstra_on_raw_weights_misses_a_violated_wheel():
         nx.is_path(examples.TRAP_GRAPH, (*f, "h")) for w in (heavy, light) for f in w.faces()
     )
     assert heavy.inequality("A").violation(x) <= 0 < light.inequality("A").violation(x)
-    last = step(7, 2).hands_on.situations["9"]
+    last = step("negative-arcs.dijkstra-fails").hands_on.situations["9"]
     shown = [value(row[1]) for row in blocks(last, Table)[0].rows]
     assert shown == [2 - 2 * x["h"], light.weight(x), heavy.weight(x)]
 
 
 def test_a_shift_keeps_both_totals_and_is_right_when_no_arc_is_negative():
     weights = [wheel.weight(examples.TRAP_POINT) for wheel in reversed(examples.TRAP_WHEELS)]
-    for _, shown in situations(7, 3):
+    for _, shown in situations("negative-arcs.shift"):
         labels = {m.id[6:]: value(m.text) for m in marks(shown, Label)}
         digraph = nx.DiGraph((e.tail, e.head, {"weight": labels[e.id]}) for e in marks(shown, Edge))
         start, goal = (list(nx.topological_sort(digraph))[i] for i in (0, -1))
@@ -356,11 +367,13 @@ def test_the_potentials_shown_are_bellman_fords_distances_from_the_spoke_ends():
     digraph.add_weighted_edges_from(build_product(graph, examples.WEIGHED_POINT, "A", "h").arcs())
     digraph.add_weighted_edges_from(("source", (v, i), 0) for v in graph for i in (0, 3))
     p = nx.single_source_bellman_ford_path_length(digraph, "source")
-    assert drawn_values(step(7, 5)) == {v: p[v, i] for v, i in examples.SMALL_DIWALK}
+    assert drawn_values(step("negative-arcs.potentials")) == {
+        v: p[v, i] for v, i in examples.SMALL_DIWALK
+    }
 
 
 def test_the_product_wins_on_large_sparse_graphs_and_never_on_dense_ones():
-    for name, shown in situations(8, 2):
+    for name, shown in situations("speed.count-arcs"):
         n, density = int(name.split()[0]), name.split()[1]
         degree = int({"half": n / 2, "all": n - 1}.get(density, density))
         old, new = (int(str(row[1]).replace(",", "")) for row in blocks(shown, Table)[0].rows)
@@ -370,7 +383,7 @@ def test_the_product_wins_on_large_sparse_graphs_and_never_on_dense_ones():
 
 
 def test_one_edge_is_drawn_with_its_arcs_in_the_product():
-    shown = step(8, 1)
+    shown = step("speed.methods")
     names = {node.id: node.label for node in marks(shown, Node, 2)}
     drawn = [(names[arc.tail], names[arc.head]) for arc in marks(shown, Edge, 2)]
     arcs = nx.tensor_product(nx.DiGraph(["uv", "vu"]), nx.DiGraph(ARCS)).edges()
@@ -378,10 +391,10 @@ def test_one_edge_is_drawn_with_its_arcs_in_the_product():
 
 
 def test_the_long_wheels_proof_adds_up():
-    *rows, total, result = lines(step(3, 2))
+    *rows, total, result = lines(step("validity.long-proof"))
     counts = sum((Counter(read_inequality(row)[0]) for row in rows), Counter())
     rhs = sum(read_inequality(row)[1] for row in rows)
-    assert counts == dict.fromkeys(drawn_graph(step(3, 2)), 2) | {"h": 3}
+    assert counts == dict.fromkeys(drawn_graph(step("validity.long-proof")), 2) | {"h": 3}
     assert (total, result) == (f"3x_h + 2 · (all others) ≤ {rhs}", "x_h + (all others) ≤ 3")
 
 
@@ -398,19 +411,22 @@ def test_the_table_in_letters_holds_for_any_wheel(family, spokes):
         written = "+".join(map(str, row[1:])).replace("x̄_h", "H").replace("−", "-")
         return eval(re.sub(r"(?<=[\dN)])(?=[A-Z])", "*", written), letters)
 
-    weight, in_a, in_b = map(total, blocks(step(5, 5), Table)[0].rows)
+    weight, in_a, in_b = map(total, blocks(step("weight.derivation"), Table)[0].rows)
     assert weight == wheel.weight(x)
     assert {"A": in_a, "B": in_b}[family] == 4 * wheel.inequality(family).violation(x)
     assert (weight + in_a, weight + in_b) == (2 - 2 * h, 2 * h)
 
 
 @pytest.mark.parametrize(
-    ("number", "spokes", "violated"),
-    [(8, "htwa hb hd he hg", True), (9, "hega hgab hd he hg", False)],
+    ("name", "spokes", "violated"),
+    [
+        ("gadget.by-hand", "htwa hb hd he hg", True),
+        ("gadget.missed-by-hand", "hega hgab hd he hg", False),
+    ],
 )
-def test_the_faces_weighed_by_hand_are_those_of_a_wheel_with_all_spokes(number, spokes, violated):
+def test_the_faces_weighed_by_hand_are_those_of_a_wheel_with_all_spokes(name, spokes, violated):
     x, wheel = examples.WEIGHED_POINT, examples.spelled_wheel(RIM, spokes)
-    drawn = [value(m.text) for m in marks(step(6, number), Label) if m.colour == "purple"]
+    drawn = [value(m.text) for m in marks(step(name), Label) if m.colour == "purple"]
     assert drawn == [2 * (len(face) // 2 - sum(x[v] for v in face)) for face in wheel.faces()]
     assert (wheel.inequality("A").violation(x) > 0) == violated
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import pytest
 
-from tests.lessons.scenes import check_pictures, shown
+from tests.lessons.scenes import check_pictures, shown, step_named
 from wheelsep.drawing.marks.graphs import edge_id, vertex_id
 from wheelsep.drawing.marks.products import layer_id, node_id
 from wheelsep.drawing.marks.wheels import HUB_ID, WheelDrawing
@@ -18,7 +18,7 @@ from wheelsep.lessons.paper.entries import ENTRIES, entry_lesson, opening
 from wheelsep.lessons.paper.overview import overview
 from wheelsep.lessons.paper.overview_html import overview_html
 from wheelsep.lessons.paper.verdicts import standard_result
-from wheelsep.lessons.walkthrough import analyse, setting_for
+from wheelsep.lessons.walkthrough import analyse, setting_for, walkthrough_lesson
 
 BY_ID = {claim.id: claim for claim in CLAIMS}
 RELEASED_IDS = """size figure-1 inequality-a inequality-b proposition-1 example-2 figure-2 lemma-3
@@ -77,6 +77,7 @@ def assert_opens_on(pictures, instance, view):
 def test_the_button_opens_what_is_pictured_and_so_does_a_reload(claim):
     pictures, opened = ENTRIES[claim.id].picture().pictures(), opening(claim)
     assert_opens_on(pictures, *opened)
+    assert step_named(walkthrough_lesson(analyse(opened[0]), opened[1]), opened[1].at).key
     assert_opens_on(pictures, *decode_link(encode_link(*opened)))
 
 
@@ -95,7 +96,8 @@ def test_entries_released_ids_and_citations_all_name_claims():
 
 
 def test_the_printed_and_the_corrected_potentials_stand_side_by_side():
-    printed, corrected = shown(steps_of(BY_ID["lemma-13"])[1]).split("Corrected")
+    lesson = entry_lesson(claim := BY_ID["lemma-13"], standard_result(claim))
+    printed, corrected = shown(step_named(lesson, "claim.both-potentials")).split("Corrected")
     assert "−1/3 + 0 − 0 = −1/3\nNegative arcs left: 4" in printed
     assert "−1/3 + 1/3 − 0 = 0\nNegative arcs left: 0" in corrected
 

@@ -11,7 +11,7 @@ import networkx as nx
 import pytest
 from matplotlib.path import Path
 
-from tests.lessons.scenes import check_pictures, shown
+from tests.lessons.scenes import check_pictures, shown, stage_named, step_named
 from tests.support import uniform
 from wheelsep.drawing.scene import Label, Region
 from wheelsep.lessons.race import auxiliary, courses, findings, run
@@ -40,8 +40,8 @@ def race_on(course, should_stop=lambda: False):
     return run_race(course, 600, lambda race, share: None, should_stop)
 
 
-def said(race, stage=0, step=0):
-    one = LESSON.of(race).stages[stage].steps[step]
+def said(race, stage="published", step="charts"):
+    one = step_named(LESSON.of(race), f"{stage}.{step}")
     return f"{one.sentence}\n{shown(one)}"
 
 
@@ -166,7 +166,7 @@ def test_the_race_ends_within_its_budget_without_wasting_a_lap(monkeypatch, pace
 
 def test_slopes_and_the_extrapolated_crossing_come_from_the_laps():
     race = lawful((25, 50, 100))
-    for picture in LESSON.of(race).stages[0].steps[0].scene.pictures():
+    for picture in step_named(LESSON.of(race), "published.charts").scene.pictures():
         captions = [m for m in picture.marks if isinstance(m, Label) and "caption" in m.id]
         assert [str(caption.text) for caption in captions] == [
             "Theorem 12, slope 3.0",
@@ -184,19 +184,21 @@ def test_slopes_and_the_extrapolated_crossing_come_from_the_laps():
 def test_a_crossing_that_was_seen_is_called_measured():
     race = lawful((25, 50, 100), tie=40)
     assert "last behind at n = 25, and leads from n = 50 on (measured)" in said(race)
-    assert "faster than Theorem 15 at n = 25 (marked)" in said(race, 0, 1)
-    assert LESSON.of(race).stages[0].steps[1].scene.columns[0].blocks[0].highlight == (0,)
+    assert "faster than Theorem 15 at n = 25 (marked)" in said(race, "published", "results")
+    assert step_named(LESSON.of(race), "published.results").scene.columns[0].blocks[
+        0
+    ].highlight == (0,)
 
 
 def test_the_prunings_are_credited_to_us_and_not_to_the_theorem():
     race = lawful((25, 50, 100))
-    assert "prunings of our own. At n = 100 wheelsep is 33 times as fast" in said(race, 1)
-    assert "take Theorem 15 from 4 ms to 40 µs at n = 100" in said(race, 1)
-    assert "wheelsep" not in said(race, 0) + said(race, 0, 1)
+    assert "prunings of our own. At n = 100 wheelsep is 33 times as fast" in said(race, "tuned")
+    assert "take Theorem 15 from 4 ms to 40 µs at n = 100" in said(race, "tuned")
+    assert "wheelsep" not in said(race, "published") + said(race, "published", "results")
 
 
 @pytest.mark.parametrize("edges", [lambda n: n * n // 4, lambda n: n * n // 20], ids=["4", "20"])
-@pytest.mark.parametrize("stage", [0, 1])
+@pytest.mark.parametrize("stage", ["published", "tuned"])
 def test_no_gain_is_claimed_where_the_edges_grow_like_n_squared(edges, stage):
     words = said(lawful((25, 50, 100), edges), stage)
     assert "claims no gain" in words and "overtake" not in words
@@ -208,9 +210,9 @@ def test_a_disagreement_is_never_hidden():
         replace(heat, laps={**heat.laps, "dense": Lap(1, 1, {0: Fraction(1, 4)})}),
         replace(heat, laps={"dense": heat.laps["dense"]}, idle=frozenset(AS_TUNED.entrants)),
     ):
-        for stage in (0, 1):
+        for stage in ("published", "tuned"):
             assert "answers differ" in said(Race((wrong,)), stage)
-            assert "DIFFER" in said(Race((wrong,)), stage, 1)
+            assert "DIFFER" in said(Race((wrong,)), stage, "results")
 
 
 def assert_truthful(race):
@@ -317,7 +319,7 @@ def filled(picture, n):
 
 
 def test_the_matrices_are_those_of_the_product_and_of_the_complete_graph():
-    (step,) = LESSON.of(Race()).stages[2].steps
+    (step,) = stage_named(LESSON.of(Race()), "matrices").steps
     blocks, block, complete = step.scene.pictures()
     tinted = [m.id[-2:] for m in blocks.marks if isinstance(m, Region) and m.role != "done"]
     arcs = {(a, b) for a, b, _ in build_product(CHVATAL, uniform(CHVATAL, "2/5"), "A", 0).arcs()}
@@ -331,7 +333,7 @@ def test_the_matrices_are_those_of_the_product_and_of_the_complete_graph():
     ("name", "verdicts"), [("optimal", ["more", "fewer", "fewer"]), ("uneven", ["more"] * 3)]
 )
 def test_the_product_ends_up_with_fewer_arcs_only_on_sparse_graphs(name, verdicts):
-    steps = RaceLesson(COURSES[name]).of(Race()).stages[2].steps
+    steps = stage_named(RaceLesson(COURSES[name]).of(Race()), "matrices").steps
     found = [re.search(r"joins (\S+)% .*: (\w+)\. With", str(step.sentence)) for step in steps]
     assert [one[2] for one in found] == verdicts
     assert all((float(one[1]) < 10) == (one[2] == "fewer") for one in found)
@@ -340,7 +342,7 @@ def test_the_product_ends_up_with_fewer_arcs_only_on_sparse_graphs(name, verdict
 def test_methods_that_searched_nothing_are_credited_with_no_work_and_no_ratio():
     race = Race((Heat(30, 49, {}, frozenset(RUNNERS)),), "", True, True)
     assert "No wheel is violated" in said(race) and "the work is" not in said(race)
-    assert "The ratio" not in said(race, step=1)
+    assert "The ratio" not in said(race, step="results")
 
 
 def test_the_bound_of_theorem_15_never_has_an_exponent_below_three():

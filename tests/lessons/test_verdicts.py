@@ -8,7 +8,7 @@ from fractions import Fraction
 import networkx as nx
 import pytest
 
-from tests.lessons.scenes import check_pictures, on_screen
+from tests.lessons.scenes import check_pictures, on_screen, stage_named, step_named
 from tests.support import stable_sets, uniform
 from wheelsep.drawing.scene import Meter
 from wheelsep.lessons.validity import validity_steps
@@ -52,14 +52,14 @@ def random_case(seed):
 
 def check_verdicts(found, view):
     lesson, setting = walkthrough_lesson(found, view), setting_for(found, view)
-    told = [" ".join(str(step.sentence) for step in stage.steps) for stage in lesson.stages]
+    told = {s.name: " ".join(str(step.sentence) for step in s.steps) for s in lesson.stages}
     truth = best_cut(found.graph, found.x, setting.family, setting.hub)
-    hub_step = lesson.stages[1].steps[0]
-    assert (f"Hub {setting.hub} gives no violated wheel" in told[1]) == (truth is None)
+    hub_step = step_named(lesson, "hub.choice")
+    assert (f"Hub {setting.hub} gives no violated wheel" in told["hub"]) == (truth is None)
     assert truth is None or f"by {format_number(truth.violation)}." in str(hub_step.sentence)
-    assert ("Each vertex is tried" in told[1]) == found.complete
-    assert ("satisfies every" in told[7]) == (found.complete and not found.cuts)
-    assert not (truth and "No violated wheel was found" in told[7])
+    assert ("Each vertex is tried" in told["hub"]) == found.complete
+    assert ("satisfies every" in told["inequality"]) == (found.complete and not found.cuts)
+    assert not (truth and "No violated wheel was found" in told["inequality"])
     for hub, *cells in hub_step.scene.columns[1].blocks[0].rows:
         for family, cell in zip(FAMILIES, map(str, cells), strict=True):
             if cell != "untried" and not found.complete:
@@ -67,11 +67,11 @@ def check_verdicts(found, view):
                 assert cell == (format_number(cut.violation) if cut else "none")
     wheel = setting.trace.wheel
     violated = bool(wheel) and wheel.inequality(setting.family).violation(found.x) > 0
-    assert ("That is below the threshold" in told[5]) == violated
-    assert ("The inequality cuts x̄ off" in told[7]) == violated
-    assert ("is what cuts off x̄" in told[7]) == violated
+    assert ("That is below the threshold" in told["search"]) == violated
+    assert ("The inequality cuts x̄ off" in told["inequality"]) == violated
+    assert ("is what cuts off x̄" in told["inequality"]) == violated
     if setting.trace.found.diwalk:
-        meter = lesson.stages[5].steps[-1].scene.columns[-1].blocks[0]
+        meter = step_named(lesson, "search.found").scene.columns[-1].blocks[0]
         assert isinstance(meter, Meter) and (meter.value < meter.limit) == violated
     return lesson
 
@@ -114,8 +114,8 @@ def test_a_vertex_without_a_spoke_has_no_search():
     found = analyse(Instance(graph, uniform(graph, "1/3")))
     for view in (View(hub=4), View("A", 0, 4)):
         lesson = check_verdicts(found, view)
-        assert "we start at" not in str(lesson.stages[1].steps[-1].sentence)
-        (step,) = lesson.stages[5].steps
+        assert "we start at" not in str(step_named(lesson, "hub.start").sentence)
+        (step,) = stage_named(lesson, "search").steps
         assert "nothing to search" in str(step.sentence)
 
 
@@ -123,7 +123,9 @@ def test_an_even_spoke_is_said_to_have_at_least_two_edges():
     graph = wheel_graph(build_wheel([2] * 3, [1] * 3))
     lesson = walkthrough_lesson(analyse(Instance(graph, uniform(graph, "1/3"))), View("B", 0))
     (said,) = (
-        s for step in lesson.stages[1].steps if "back to itself" in (s := str(step.sentence))
+        s
+        for step in stage_named(lesson, "hub").steps
+        if "back to itself" in (s := str(step.sentence))
     )
     assert "even walk of at least two edges" in said
 
@@ -140,7 +142,7 @@ def test_a_question_on_cut_off_decimals_can_be_answered_from_the_screen():
                 r"(\d+)\.(\d+)…?", lambda m: f"({int(m[1] + m[2])}/{10 ** len(m[2])})", terms
             )
             assert abs(evaluate(seen) - question.value) <= question.tolerance < Fraction(1, 100)
-    inner = lesson.stages[3].steps[2].question
+    inner = step_named(lesson, "product.one-edge").question
     for answer in ("2/3", "0.6666", "0.6667", "0.6668"):
         assert abs(Fraction(answer) - inner.value) <= inner.tolerance
     assert abs(Fraction("0.67") - inner.value) > inner.tolerance
@@ -182,8 +184,10 @@ def test_only_one_of_two_vertices_is_promised_a_lift():
 def test_no_cut_is_promised_where_there_is_none(graph, x, ending):
     point = dict(zip(graph, map(Fraction, x), strict=True))
     lesson = walkthrough_lesson(analyse(Instance(graph, point)), View())
-    assert "We look for a cut" in str(lesson.stages[0].steps[0].sentence)
-    assert any(str(step.sentence).endswith(ending) for step in lesson.stages[7].steps)
+    assert "We look for a cut" in str(step_named(lesson, "point.goal").sentence)
+    assert any(
+        str(step.sentence).endswith(ending) for step in stage_named(lesson, "inequality").steps
+    )
 
 
 def test_the_potentials_say_what_becomes_of_nodes_that_are_never_reached():
@@ -200,5 +204,5 @@ def test_the_potentials_say_what_becomes_of_nodes_that_are_never_reached():
 def test_long_names_that_differ_at_the_end_get_different_captions():
     graph = nx.complete_graph([f"assign[warehouse_north,shift_{i}]" for i in range(4)])
     lesson = walkthrough_lesson(analyse(Instance(graph, uniform(graph, "1/3"))), View())
-    screen = on_screen(lesson.stages[0].steps[0].scene)
+    screen = on_screen(step_named(lesson, "point.goal").scene)
     assert all(f"shift_{i}]: 1/3" in screen for i in range(4))

@@ -13,13 +13,16 @@ from pathlib import Path
 import networkx as nx
 import pytest
 
-from tests.lessons.scenes import on_screen
+from tests.lessons.scenes import on_screen, stage_named, step_named
 from tests.support import ROOT, uniform
+from wheelsep.drawing.addressing import find_by_old_numbers
 from wheelsep.drawing.browser.payload import pack_lesson
 from wheelsep.drawing.layout.captions import label_box
+from wheelsep.drawing.old_numbers import old_stage_order, old_step_order
 from wheelsep.drawing.scene import Edge, Label, Meter, Node, Table
 from wheelsep.formats.samples import samples
 from wheelsep.lessons.plan import PLAN
+from wheelsep.lessons.released_numbers import WALKTHROUGH
 from wheelsep.lessons.walkthrough import analyse, analysis, walkthrough_lesson
 from wheelsep.lessons.walkthrough import lesson as lesson_module
 from wheelsep.lessons.walkthrough.lesson import setting_for
@@ -52,7 +55,7 @@ def sample_lesson(name):
 
 
 def told(lesson, stage):
-    return " ".join(str(step.sentence) for step in lesson.stages[stage - 1].steps)
+    return " ".join(str(step.sentence) for step in stage_named(lesson, stage).steps)
 
 
 def pictures(lesson):
@@ -78,11 +81,11 @@ def test_each_sample_gives_its_worked_value(name):
     found, lesson = analyse(samples()[name]), sample_lesson(name)
     assert len(lesson.stages) == 8
     if WORKED[name] is None:
-        assert not found.cuts and "satisfies every wheel inequality" in told(lesson, 8)
+        assert not found.cuts and "satisfies every wheel inequality" in told(lesson, "inequality")
     else:
         family, violation = WORKED[name]
         assert found.choose(View())[:2] == (family, 0)
-        assert f"(threshold − weight)/4 = {violation}." in told(lesson, 8)
+        assert f"(threshold − weight)/4 = {violation}." in told(lesson, "inequality")
 
 
 def test_figure_3_finds_the_inequality_of_example_6():
@@ -92,13 +95,17 @@ def test_figure_3_finds_the_inequality_of_example_6():
 
 
 @pytest.mark.parametrize(
-    ("x", "steps", "said"),
-    [("3/2", 2, "not between 0 and 1"), ("3/5", 3, "6/5, more than 1"), ("1/2", 4, "carries 5/2")],
+    ("x", "name", "said"),
+    [
+        ("3/2", "bounds", "not between 0 and 1"),
+        ("3/5", "edges", "6/5, more than 1"),
+        ("1/2", "odd-cycles", "carries 5/2"),
+    ],
 )
-def test_a_point_outside_cstab_ends_on_what_it_breaks(x, steps, said):
+def test_a_point_outside_cstab_ends_on_what_it_breaks(x, name, said):
     graph = nx.cycle_graph(5)
     (stage,) = walkthrough_lesson(analyse(Instance(graph, uniform(graph, x))), View()).stages
-    assert stage.numbers()[-1] == steps and said in str(stage.steps[-1].sentence)
+    assert stage.steps[-1].name == name and said in str(stage.steps[-1].sentence)
     assert any(
         getattr(mark, "role", "") == "violated"
         for mark in stage.steps[-1].scene.pictures()[0].marks
@@ -122,14 +129,14 @@ def test_nothing_overlaps_in_the_samples(name):
 
 @pytest.mark.parametrize("name", SMALL)
 def test_every_vertex_of_a_sample_shows_its_value(name):
-    picture = sample_lesson(name).stages[0].steps[0].scene.pictures()[0]
+    picture = step_named(sample_lesson(name), "point.goal").scene.pictures()[0]
     shown = {m.id: str(m.text) for m in picture.marks if isinstance(m, Label)}
     assert shown == {f"label:v:{v}": format_number(x) for v, x in samples()[name].point.items()}
 
 
 @pytest.mark.parametrize("name", ["figure-3", "even-spokes"])
 def test_the_arithmetic_on_every_arc_is_right(name):
-    picture = sample_lesson(name).stages[5].steps[0].scene.pictures()[-1]
+    picture = step_named(sample_lesson(name), "search.goal").scene.pictures()[-1]
     arcs = [mark for mark in picture.backdrop if isinstance(mark, Edge)]
     assert len(arcs) == 20 * samples()[name].graph.number_of_edges()
     for arc in arcs:
@@ -140,7 +147,7 @@ def test_the_arithmetic_on_every_arc_is_right(name):
 
 @pytest.mark.parametrize("name", ["start-here", "five-wheel", "figure-3"])
 def test_dijkstra_settles_the_head_of_its_queue(name):
-    steps = sample_lesson(name).stages[5].steps
+    steps = stage_named(sample_lesson(name), "search").steps
     distances = [cards(step, Meter)[0].value for step in steps]
     assert distances == sorted(distances)
     settling = [
@@ -162,7 +169,7 @@ def test_the_default_sample_is_short_and_its_distances_differ():
     lesson = sample_lesson(name)
     assert len(key_steps(lesson)) <= 40
     assert all(v.isalpha() and v.isupper() and v not in "ABCDFGISP" for v in sample.graph)
-    assert len({cards(step, Meter)[0].value for step in lesson.stages[5].steps}) >= 4
+    assert len({cards(step, Meter)[0].value for step in stage_named(lesson, "search").steps}) >= 4
     assert [link.address for link in key_steps(lesson)[0].links] == ["Learn"]
     assert {step.line for step in key_steps(lesson)} == {None, *range(len(lesson.algorithm))}
     assert key_steps(lesson)[0].question
@@ -182,7 +189,7 @@ def test_the_unfolded_wheel_turns_the_same_way_as_the_wheel_in_g():
 
 
 def test_the_example_rim_uses_each_arc_of_f_and_no_other():
-    marks = sample_lesson("k4").stages[2].steps[-1].scene.pictures()[1].visible()
+    marks = step_named(sample_lesson("k4"), "gadget.rim-as-walk").scene.pictures()[1].visible()
     states = {m.id: m.label for m in marks if isinstance(m, Node)}
     walked = {states[m.tail] + states[m.head] for m in marks if isinstance(m, Edge) and m.arrow}
     assert walked == {"03", "30", "01", "12", "21", "23", "34", "45", "54", "50"}
@@ -200,6 +207,10 @@ def about(step):
     return under.removeprefix("v:").removeprefix("n") if under else "-"
 
 
+def added_in_second_release(stage):
+    return sum(f"+{step.name}" in WALKTHROUGH[stage.name].split() for step in stage.steps)
+
+
 @pytest.mark.parametrize("case", RELEASED, ids=lambda case: f"{case['instance']}{case['picks']}")
 def test_a_released_link_lands_on_the_same_moment(case):
     """The fixture was recorded from release 0.1. A dash is a step about no one vertex or node."""
@@ -211,12 +222,15 @@ def test_a_released_link_lands_on_the_same_moment(case):
         instance = samples()[name]
     is_plain = name in samples() and view == View()
     lesson = sample_lesson(name) if is_plain else walkthrough_lesson(analyse(instance), view)
-    released = [[step for step in stage.steps if not step.edition] for stage in lesson.stages]
-    assert [*map(len, released)] == case["steps"]
+    counts = [
+        len(old_step_order(lesson, index).numbered) - added_in_second_release(lesson.stages[index])
+        for index in old_stage_order(lesson)
+    ]
+    assert counts == case["steps"]
     for stage, expected in case["about"].items():
-        numbered = dict(zip((s := lesson.stages[int(stage) - 1]).numbers(), s.steps, strict=True))
         for number, subject in enumerate(expected.split(), 1):
-            assert subject == "-" or about(numbered[number]) == subject
+            step = find_by_old_numbers(lesson, int(stage), number).step
+            assert subject == "-" or about(step) == subject
 
 
 AWKWARD = {
@@ -254,8 +268,8 @@ def test_a_large_graph_is_searched_whole_and_drawn_around_its_wheel():
     setting, lesson = setting_for(found, View()), walkthrough_lesson(found, View())
     assert setting.trace.violation == found.cuts[0].violation
     assert set(setting.shown) == set(setting.trace.wheel.occurrences)
-    assert "of the 60 vertices" in str(lesson.stages[5].steps[0].scene.pictures()[-1].title)
-    assert f"{20 * 200:,} arcs" in on_screen(lesson.stages[3].steps[-1].scene)
+    assert "of the 60 vertices" in str(step_named(lesson, "search.goal").scene.pictures()[-1].title)
+    assert f"{20 * 200:,} arcs" in on_screen(step_named(lesson, "product.diwalk").scene)
 
 
 @pytest.mark.slow
@@ -264,7 +278,7 @@ def test_the_wheel_is_located_in_all_of_a_large_graph(size):
     graph = nx.disjoint_union(nx.grid_2d_graph(size // 10, 10), nx.complete_graph(4))
     graph.add_edge(0, size)
     lesson = walkthrough_lesson(analyse(Instance(graph, uniform(graph, "1/3"))), View())
-    marks = lesson.stages[6].steps[-1].scene.pictures()[0].visible()
+    marks = step_named(lesson, "wheel.located").scene.pictures()[0].visible()
     nodes = [mark for mark in marks if isinstance(mark, Node)]
     assert len({(node.x, node.y) for node in nodes}) == len(graph)
     on_wheel = {node.id for node in nodes if node.role in ("hub", "spoke-end")}
@@ -277,18 +291,20 @@ def test_a_graph_too_big_to_trace_replays_its_best_cut_under_another_name(monkey
     graph = nx.disjoint_union(nx.cycle_graph(20), nx.complete_graph(5))
     found = analyse(Instance(graph, uniform(graph, "1/3")))
     lesson = walkthrough_lesson(found, View())
-    assert "the part G′" in told(lesson, 2) and "a copy of G′'s vertices" in told(lesson, 4)
-    assert "= 1/3." in told(lesson, 8) and "not of STAB(G)" in told(lesson, 8)
-    assert "STAB(G)\n25" in on_screen(lesson.stages[7].steps[-1].scene)
+    assert "the part G′" in told(lesson, "hub") and "a copy of G′'s vertices" in told(
+        lesson, "product"
+    )
+    assert "= 1/3." in told(lesson, "inequality") and "not of STAB(G)" in told(lesson, "inequality")
+    assert "STAB(G)\n25" in on_screen(step_named(lesson, "inequality.facet").scene)
     unviolated = walkthrough_lesson(analyse(Instance(graph, uniform(graph, "1/4"))), View())
-    assert "satisfies every wheel inequality" in told(unviolated, 1)
+    assert "satisfies every wheel inequality" in told(unviolated, "point")
 
 
 def test_a_stopped_search_claims_no_proof():
     stopped = replace(analyse(samples()["petersen"]), complete=False)
-    assert "satisfies every" not in told(walkthrough_lesson(stopped, View()), 8)
+    assert "satisfies every" not in told(walkthrough_lesson(stopped, View()), "inequality")
     unchecked = walkthrough_lesson(analyse(samples()["k4"], should_stop=lambda: True), View())
-    assert "lies in CSTAB" not in told(unchecked, 1) and len(unchecked.stages) == 1
+    assert "lies in CSTAB" not in told(unchecked, "point") and len(unchecked.stages) == 1
 
 
 @pytest.mark.slow
@@ -310,8 +326,10 @@ def test_building_stops_at_any_moment_and_reads_only_the_stages_asked_for(monkey
         answers = iter([False] * patience + [True])
         with pytest.raises(Stopped):
             list(walkthrough_lesson(found, View("A", 0, 1), answers.__next__).stages)
-    monkeypatch.setattr(lesson_module, "_STAGES", (*[pytest.fail] * 7, lesson_module._STAGES[7]))
-    assert str(walkthrough_lesson(found, View()).stages[-1].title) == "Inequality"
+    for name in lesson_module._STAGES.keys() - {"inequality"}:
+        monkeypatch.setitem(lesson_module._STAGES, name, pytest.fail)
+    lesson = walkthrough_lesson(found, View())
+    assert step_named(lesson, "inequality.violation") is find_by_old_numbers(lesson, 8, 4).step
 
 
 def test_the_stage_sent_ahead_is_that_of_the_whole_lesson():

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 import click
 
@@ -16,9 +16,11 @@ from wheelsep.cli.options import (
 from wheelsep.cli.output import note
 from wheelsep.cli.running import cliques_option, output_ending, output_option, write_output
 from wheelsep.cli.separate import wheel_cuts
+from wheelsep.drawing.addressing import FoundStep, screen_step_in_stage
 from wheelsep.drawing.scene import Lesson
 from wheelsep.formats.cuts import CUT_EXTENSIONS, renamed_columns, write_cuts
 from wheelsep.formats.link import decode_view
+from wheelsep.lessons.export_command import LessonName
 from wheelsep.model.errors import InputError, NotInCstab
 from wheelsep.model.found_cuts import FoundCut
 from wheelsep.model.instance import Instance, name_some
@@ -26,7 +28,7 @@ from wheelsep.model.wheel import Cut
 from wheelsep.polytope.any_point import as_a_solver_meant, find_cuts
 
 
-def _lesson(instance: Instance, name: str, picks: dict[str, str]) -> Lesson:
+def _lesson(instance: Instance, name: LessonName, picks: dict[str, str]) -> Lesson:
     from wheelsep.lessons.homomorphism import homomorphism_lesson
     from wheelsep.lessons.walkthrough import analyse, setting_for, walkthrough_lesson
 
@@ -44,6 +46,17 @@ def _lesson(instance: Instance, name: str, picks: dict[str, str]) -> Lesson:
             "the search finds no wheel here to show Theorem 7 on; try another point or hub"
         )
     return homomorphism_lesson(analysis.graph, analysis.x, setting.trace.wheel, setting.family)
+
+
+def _note_other_reading(written: FoundStep, step: int) -> None:
+    """Say so if the screen gives the number after --step to another step of the same stage."""
+    on_screen = screen_step_in_stage(written.lesson, written.stage_index, step)
+    if on_screen and on_screen.step_index != written.step_index:
+        note(
+            f"--step {step} counts within the stage, so this is {written.name}, which the screen "
+            f'calls "{written.number.label()}". For the screen\'s step {step}, use --at {step} or '
+            f"--at {on_screen.name} in place of --stage and --step."
+        )
 
 
 def _cuts(instance: Instance, families: str, cliques: bool) -> Sequence[Cut | FoundCut]:
@@ -70,15 +83,24 @@ def _cuts(instance: Instance, families: str, cliques: bool) -> Sequence[Cut | Fo
 @point_options
 @click.option(
     "--lesson",
-    type=click.Choice(["walkthrough", "theorem-7"]),
+    type=click.Choice(get_args(LessonName)),
     default="walkthrough",
     show_default=True,
 )
 @click.option("--family", type=click.Choice(["A", "B"], False), help="Default: the most violated.")
 @click.option("--hub", metavar="VERTEX", help="Default: the most violated.")
 @click.option("--start", metavar="VERTEX", help="Default: the most violated.")
-@click.option("--stage", type=int, help="From 1; default: the last.")
-@click.option("--step", type=int, help="From 1, or back from -1; default: the stage's summary.")
+@click.option(
+    "--at",
+    metavar="STEP",
+    help="A step's name (search.found), or its number on the screen (28, or 28.2 for a detail).",
+)
+@click.option("--stage", type=int, help="In place of --at: a stage, from 1; default: the last.")
+@click.option(
+    "--step",
+    type=int,
+    help="Its step as old links count it, or back from -1; default: its summary.",
+)
 @click.option(
     "--reduced", "alternative", is_flag=True, help="Reduced weights in the potentials stage."
 )
@@ -88,16 +110,16 @@ def _cuts(instance: Instance, families: str, cliques: bool) -> Sequence[Cut | Fo
 @click.option("--cuts", is_flag=True, help="Write the cuts to a .tex file, not a picture.")
 @cliques_option
 @graph_options
-def export(graph: str, output: Path, lesson: str, cuts: bool, **options: Any) -> None:
+def export(graph: str, output: Path, lesson: LessonName, cuts: bool, **options: Any) -> None:
     """Write the lesson, one step or the cuts; the ending of the output file says which.
 
     \b
     .html           the whole lesson, playing without a server
-    .pdf            a handout, or with --stage or --step one step
+    .pdf            a handout, or with --at or --stage one step
     .svg .png .tex  one step (.tex is TikZ)
     .json .lp       the cuts, at any LP point (as LaTeX: .tex with --cuts)
     """
-    from wheelsep.drawing.export import export_lesson, format_for
+    from wheelsep.drawing.export import chosen_step, export_lesson, format_for
 
     cut_formats = {ending: name for name, ending in CUT_EXTENSIONS.items()}
     endings = [*cut_formats] if cuts else ["html", "pdf", "svg", "png", "tex", "json", "lp"]
@@ -114,7 +136,10 @@ def export(graph: str, output: Path, lesson: str, cuts: bool, **options: Any) ->
         }
         drawing = {
             key: options[key]
-            for key in ("stage", "step", "alternative", "theme", "picture", "bare")
+            for key in ("at", "stage", "step", "alternative", "theme", "picture", "bare")
         }
-        data = export_lesson(_lesson(instance, lesson, picks), format_for(kind, drawing), **drawing)
+        built, format = _lesson(instance, lesson, picks), format_for(kind, drawing)
+        data = export_lesson(built, format, **drawing)
+        if (step := options["step"]) is not None and step > 0:
+            _note_other_reading(chosen_step(built, format, None, options["stage"], step), step)
     write_output(output, data)

@@ -19,6 +19,8 @@ WIDTH, HEIGHT = 1280, 420
 NO_TEXT = Text()
 
 Place = tuple[float, float]
+# For each stage's name, the patterns of its steps' names; see `old_numbers.py`.
+NumberTable = Mapping[str, str]
 
 
 @dataclass(frozen=True, slots=True)
@@ -274,7 +276,10 @@ class Step:
     The arrow keys follow the `key` steps. Any other is a detail of the next key step in its
     stage, or failing one, of the last. `line` is the index that it lights in the lesson's
     algorithm. On screen, `hands_on` takes the place of sentence and scene, which are then the
-    worked version for paper. A step added to a released lesson has a higher `edition`.
+    worked version for paper.
+
+    `name` says what the step teaches, as a lower-case slug that no other step of its stage has.
+    Links hold it, so it never changes. Steps that repeat add a number, as in `round-7`.
     """
 
     sentence: Text
@@ -287,7 +292,7 @@ class Step:
     line: int | None = None
     hands_on: HandsOn | None = None
     links: tuple[Link, ...] = ()
-    edition: int = 0
+    name: str = ""
 
 
 @dataclass(frozen=True)
@@ -295,19 +300,16 @@ class Stage:
     """A titled run of steps, in playing order.
 
     `switch` names a step's scene and its alternative. `summary` is the index of the step that a
-    handout prints.
+    handout prints. `name` is like a step's, and comes before it in the full name `search.found`.
+    A `pending` stage stands in for one that is still being built.
     """
 
     title: Text
     steps: tuple[Step, ...]
     switch: tuple[str, str] | None = None
     summary: int = -1
-
-    def numbers(self) -> list[int]:
-        """Each step's number in links. Later editions count on, so that no number ever changes."""
-        by_age = sorted(range(len(self.steps)), key=lambda index: self.steps[index].edition)
-        numbers = {index: number for number, index in enumerate(by_age, 1)}
-        return [numbers[index] for index in range(len(self.steps))]
+    name: str = ""
+    pending: bool = False
 
 
 @dataclass(frozen=True)
@@ -324,7 +326,8 @@ class Lesson:
     """A titled sequence of stages, which the player and every export take.
 
     `algorithm` holds the lines of a card that is at hand in every step. `citations` gives the
-    address behind each phrase, such as "Lemma 9", that a step's source may hold.
+    address behind each phrase, such as "Lemma 9", that a step's source may hold. `released` says
+    which steps the numbers in old links mean; without it, they count in playing order.
     """
 
     title: str
@@ -332,6 +335,7 @@ class Lesson:
     algorithm: tuple[Text, ...] = ()
     terms: tuple[Term, ...] = ()
     citations: Mapping[str, str] = field(default_factory=dict)
+    released: NumberTable | None = None
 
     def __repr__(self) -> str:
         return f"<Lesson {self.title[:60]!r}: {counted(len(self.stages), 'stage')}>"

@@ -24,11 +24,11 @@ from wheelsep.formats.options import Options
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Instance, Vertex
 from wheelsep.model.limits import MAX_LINK_CHARACTERS
-from wheelsep.model.view import View
+from wheelsep.model.view import PLACE_NAME, View
 from wheelsep.model.wheel import FAMILIES
 
 _MAX_PAYLOAD_BYTES = 500_000
-# Room for the server's address and for a longer stage and step.
+# Room for the server's address and for a step's name.
 _RESERVE = 200
 _SHORT_LINK = 2_000
 _COLUMNS = {"n": "name", "x": "x", "w": "weight", "p": "position"}
@@ -83,8 +83,10 @@ def decode_link(params: Mapping[str, str]) -> tuple[Instance, View]:
 
 
 def encode_view(view: View) -> dict[str, str]:
-    """The parameters of the choices that a view makes."""
-    return {key: str(value) for key, value in vars(view).items() if value is not None}
+    """The parameters of the choices that a view makes. A step's name replaces its numbers."""
+    picks = {"family": view.family, "hub": view.hub, "start": view.start}
+    place = {"at": view.at} if view.at else {"stage": str(view.stage), "step": str(view.step)}
+    return {key: str(value) for key, value in picks.items() if value is not None} | place
 
 
 def decode_view(params: Mapping[str, str], instance: Instance) -> View:
@@ -107,7 +109,11 @@ def decode_view(params: Mapping[str, str], instance: Instance) -> View:
     family = next((family for family in FAMILIES if family == letter.upper()), None)
     if letter and family is None:
         raise InputError(f"the link's family {shown(letter)} is neither A nor B")
-    return View(family, vertex("hub"), vertex("start"), count("stage"), count("step"))
+    if not (at := params.get("at")):
+        return View(family, vertex("hub"), vertex("start"), count("stage"), count("step"))
+    if not PLACE_NAME.fullmatch(at):
+        raise InputError(f"the link's step {shown(at)} is not a name such as search.found")
+    return View(family, vertex("hub"), vertex("start"), at=at)
 
 
 def _payload(instance: Instance) -> Document:

@@ -70,9 +70,9 @@ class Shown:
     def save(self, path: str | os.PathLike[str], *, cuts: bool = False, **options: Any) -> None:
         """Write the file that the ending asks for. The options are those of `export_lesson`.
 
-        `.html` is the whole lesson, and `.pdf` the handout unless a stage, step or picture is
-        named. `.svg`, `.png` and `.tex` draw one step. `.json` and `.lp` hold the cuts, as does
-        `.tex` with `cuts=True`. Raises InputError for any other ending.
+        `.html` is the whole lesson, and `.pdf` the handout unless a step (`at`), a stage or a
+        picture is named. `.svg`, `.png` and `.tex` draw one step. `.json` and `.lp` hold the cuts,
+        as does `.tex` with `cuts=True`. Raises InputError for any other ending.
         """
         ending = Path(path).suffix.lower().removeprefix(".")
         if ending in _DRAWINGS and not cuts:

@@ -55,11 +55,14 @@ def census_steps(
             n=len(row.coefficients),
             most=f"{MAX_STABLE_SETS:,}",
         )
-        return (Step(sentence, _beside_wheel(wheel, like, cut)),)
+        return (Step(sentence, _beside_wheel(wheel, like, cut), name="facet"),)
     verdicts = _beside_wheel(
         wheel, like, cut, _STAB_NOTE, _rank_table(census), *_lifting_note(census)
     )
-    return (*_set_steps(wheel, census), Step(_facet_sentence(census), verdicts, "exact rank"))
+    return (
+        *_set_steps(wheel, census),
+        Step(_facet_sentence(census), verdicts, "exact rank", name="facet"),
+    )
 
 
 def _beside_wheel(wheel: Wheel, like: Mapping[Vertex, Place] | None, *blocks: Block) -> Scene:
@@ -89,7 +92,11 @@ def _set_steps(wheel: Wheel, census: Census) -> Iterator[Step]:
             left=left,
         )
         yield Step(
-            sentence, Scene((Column(WIDTH, (picture,)),), SET_LEGEND), "enumeration", key=False
+            sentence,
+            Scene((Column(WIDTH, (picture,)),), SET_LEGEND),
+            "enumeration",
+            key=False,
+            name=f"stable-sets-{first // per_page + 1}",
         )
 
 

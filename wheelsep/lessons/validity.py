@@ -126,7 +126,14 @@ def _face_steps(ledger: _Ledger, derivation: Derivation) -> Iterator[Step]:
         scene = ledger.add("Add the odd-cycle inequality", rows, marks.values())
         ledger.done += (drawing.face(j, "done") for j in range(first, stop))
         question = None if first else _count_question(len(faces))
-        yield Step(_face_sentence(faces, first, stop), scene, _SOURCE, question, key=not first)
+        yield Step(
+            _face_sentence(faces, first, stop),
+            scene,
+            _SOURCE,
+            question,
+            key=not first,
+            name=f"face-{first + 1}",
+        )
 
 
 def _count_question(faces: int) -> Question:
@@ -176,7 +183,13 @@ def _edge_steps(ledger: _Ledger, derivation: Derivation, family: Family) -> Iter
         if len(rows) == 1
         else f"these {len(rows)} edge inequalities",
     )
-    yield Step(sentence, ledger.add("Add the edge inequalities", rows, matched), _SOURCE, key=False)
+    yield Step(
+        sentence,
+        ledger.add("Add the edge inequalities", rows, matched),
+        _SOURCE,
+        key=False,
+        name="add-edges",
+    )
 
 
 def _bound_step(ledger: _Ledger, derivation: Derivation) -> Step:
@@ -192,7 +205,7 @@ def _bound_step(ledger: _Ledger, derivation: Derivation) -> Step:
         bound=abridged(derivation.bound),
         rhs=ledger.total.rhs,
     )
-    return Step(sentence, scene, _SOURCE)
+    return Step(sentence, scene, _SOURCE, name="add-bound")
 
 
 def _rounding_steps(ledger: _Ledger, derivation: Derivation, x: Point) -> Iterator[Step]:
@@ -220,7 +233,7 @@ def _rounding_steps(ledger: _Ledger, derivation: Derivation, x: Point) -> Iterat
     if not ledger.wheel.is_simple:
         halving.append(literal("A vertex in several positions has the sum of their counts."))
     scene = ledger.scene(counts, (), (*notes[:2], at_x))
-    yield Step(join(" ", halving), scene, _SOURCE, key=False)
+    yield Step(join(" ", halving), scene, _SOURCE, key=False, name="halve")
     if value <= result.rhs:
         verdict = "Here x̄ satisfies that too: ${value} ≤ {rhs}$."
     elif value <= half:
@@ -234,4 +247,4 @@ def _rounding_steps(ledger: _Ledger, derivation: Derivation, x: Point) -> Iterat
         rhs=result.rhs,
         value=value,
     )
-    yield Step(rounding, ledger.scene(counts, (), (*notes, at_x)), _SOURCE)
+    yield Step(rounding, ledger.scene(counts, (), (*notes, at_x)), _SOURCE, name="round-down")

@@ -54,7 +54,7 @@ def test_the_same_step_is_the_same_file_on_any_thread_and_under_any_settings(for
 
 @pytest.mark.parametrize("theme", PALETTE)
 def test_roles_have_the_colours_of_the_theme(theme):
-    image = pixels(export_lesson(sample_lesson(), "png", stage=7, theme=theme))
+    image = pixels(export_lesson(sample_lesson(), "png", at="wheel.folded", theme=theme))
     assert coloured(image, PALETTE[theme]["paper"])[0, 0]
     for name in ("orange", "blue", "green", "sky", "mint", "card"):
         assert coloured(image, PALETTE[theme][name]).sum() > 500
@@ -83,8 +83,8 @@ def test_text_is_as_wide_as_it_was_measured():
 
 @needs_poppler
 def test_pdf_and_png_show_the_same():
-    png = pixels(export_lesson(sample_lesson(), "png", stage=7))
-    pdf = pdf_pixels(export_lesson(sample_lesson(), "pdf", stage=7), width=png.shape[1])
+    png = pixels(export_lesson(sample_lesson(), "png", at="wheel.folded"))
+    pdf = pdf_pixels(export_lesson(sample_lesson(), "pdf", at="wheel.folded"), width=png.shape[1])
     rows = min(len(png), len(pdf))
     assert (abs(png[:rows] - pdf[:rows]).max(axis=2) > 128).mean() < 0.005
 
@@ -148,11 +148,9 @@ def test_the_arguments_pick_the_step():
     def tex(**options):
         return export_lesson(sample_lesson(), "tex", **options)
 
-    stages = sample_lesson().stages
-    assert (
-        tex() == tex(stage=8, step=stages[7].numbers()[stages[7].summary]) != tex(stage=8, step=1)
-    )
-    assert tex(stage=2, step=-1) == tex(stage=-7, step=stages[1].numbers()[-1])
+    assert tex() == tex(stage=8) == tex(at="inequality.violation") != tex(stage=8, step=1)
+    assert tex(stage=2, step=-1) == tex(stage=-7, step=-1) == tex(at="hub.start")
+    assert tex(at=1) == tex(at="1") == tex(at="point") != tex(at=2)
     assert tex(stage=5, step=1, alternative=True) != tex(stage=5, step=1)
     assert tex(stage=1, alternative=True) == tex(stage=1)
     assert tex(stage=4, picture="D") == tex(stage=4, picture=3) != tex(stage=4, picture=1)
@@ -165,6 +163,14 @@ def test_the_arguments_pick_the_step():
         ("svg", {"theme": "blue"}, "light or dark"),
         ("html", {"stage": 9}, "no stage 9: this lesson has stages 1 to 8"),
         ("svg", {"stage": 1, "step": 0}, "no step 0: stage 1 has steps 1 to"),
+        ("svg", {"at": "serch.found"}, "no stage 'serch': this lesson has point, hub, gadget, "),
+        ("html", {"at": "search.round-99"}, r"search has goal, .* round-\d+ to round-\d+, found$"),
+        ("svg", {"at": "search."}, "no step 'search.'"),
+        ("svg", {"at": ""}, "no stage ''"),
+        ("svg", {"at": 0}, "no step 0: this lesson has steps 1 to"),
+        ("svg", {"at": "1.1"}, "no step 1.1: step 1 has 0 details"),
+        ("svg", {"at": 28.1}, "as a string"),
+        ("svg", {"at": "hub", "step": 2}, "not both"),
         ("png", {"stage": 1, "picture": "D"}, r"no picture 'D'; it has 1 \(G\)"),
     ],
 )

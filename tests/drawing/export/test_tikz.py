@@ -56,7 +56,7 @@ def test_a_step_compiles_alone_to_one_page_that_matches_the_png(tmp_path):
 def test_every_stage_fits_a_beamer_frame(tmp_path):
     lesson = sample_lesson("k4")
     bodies = [tex(lesson, stage=stage, bare=True) for stage in range(1, 9)]
-    bodies.append(tex(lesson, stage=7, picture=1, bare=True, theme="dark"))
+    bodies.append(tex(lesson, at="wheel.folded", picture=1, bare=True, theme="dark"))
     pdf = compile_latex(slides(bodies, options="aspectratio=169"), tmp_path)
     pages = pdf_pages(pdf)
     assert len(pages) == 9 and "The gadget" in pages[2] and "Queue" in pages[5]
@@ -67,7 +67,7 @@ def test_every_stage_fits_a_beamer_frame(tmp_path):
 def test_a_lecturer_restyles_a_role_and_a_colour(tmp_path):
     preamble = r"""\tikzset{wheelsep/.style={hub node/.append style={fill=green}}}
         \definecolor{wsblue}{HTML}{123456}"""
-    body = tex(sample_lesson(), stage=7, picture=1, bare=True)
+    body = tex(sample_lesson(), at="wheel.folded", picture=1, bare=True)
     image = pdf_pixels(compile_latex(slides([body], preamble), tmp_path))
     assert coloured(image, "#00ff00").sum() > 200 and coloured(image, "#123456").sum() > 200
     assert not coloured(image, LIGHT["orange"]).any() and not coloured(image, LIGHT["blue"]).any()

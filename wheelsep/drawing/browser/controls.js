@@ -26,7 +26,7 @@ export class Controls {
     this.forward.classList.add("primary");
     this.play = button("Play", () => player.togglePlay(), icon("play"));
     this.scrubber = html("input", { type: "range", min: 1, "aria-label": "Step" });
-    this.scrubber.addEventListener("input", () => player.jump(player.stops[Number(this.scrubber.value) - 1].position));
+    this.scrubber.addEventListener("input", () => player.jump(player.stops[Number(this.scrubber.value) - 1].step.name));
     this.count = html("span", { class: "count" });
     this.speed = html("select", { "aria-label": "Speed" }, ...SPEEDS.map((value) => html("option", { value }, `${value}×`)));
     this.speed.value = "1";
@@ -49,9 +49,9 @@ export class Controls {
   /** @param {import("./types.js").Lesson} lesson */
   load(lesson) {
     const tabs = lesson.stages.map((stage, index) => {
-      const first = () => this.player.stops.filter(({ position }) => position.stage === index + 1)[0];
-      const tab = button("", () => this.player.jump(first().position));
-      tab.append(html("span", { class: "number" }, String(index + 1)), " ", html("span", {}, ...typeset(stage.title)));
+      const first = () => this.player.stops.filter(({ stageIndex }) => stageIndex === index)[0];
+      const tab = button("", () => this.player.jump(first().step.name));
+      tab.append(html("span", { class: "number", "data-name": stage.name }, String(index + 1)), " ", html("span", {}, ...typeset(stage.title)));
       return tab;
     });
     const steps = lesson.stages.flatMap((stage) => stage.steps);
@@ -74,20 +74,17 @@ export class Controls {
   /** @param {import("./types.js").Stage} stage */
   update(stage) {
     const { player } = this;
-    const { position, score } = player;
-    [...this.tabs.children].forEach((tab, index) => tab.setAttribute("aria-current", index + 1 === position.stage ? "step" : "false"));
+    const { stop, stops, everyStep, score } = player;
+    [...this.tabs.children].forEach((tab, index) => tab.setAttribute("aria-current", index === stop.stageIndex ? "step" : "false"));
     // Disabling a button for real would drop the keyboard's focus.
     this.back.setAttribute("aria-disabled", String(!player.neighbour(-1) && !player.onLeave));
     this.forward.setAttribute("aria-disabled", String(!player.neighbour(1) && !player.onLeave));
     const playing = player.timer !== 0;
     this.play.querySelector("path")?.setAttribute("d", playing ? ICONS.pause : ICONS.play);
     this.play.title = this.play.ariaLabel = playing ? "Pause" : "Play";
-    const { stop, stops, everyStep } = player;
-    const [reached, { details }] = [stops.indexOf(everyStep ? stop : stop.key) + 1, stop.key];
-    const detail = everyStep || stop.key === stop ? "" : `, detail ${details.indexOf(stop) + 1} of ${details.length}`;
     this.scrubber.max = String(stops.length);
-    this.scrubber.value = String(reached);
-    this.count.textContent = detail ? `Step ${reached}${detail}` : `Step ${reached} of ${stops.length}`;
+    this.scrubber.value = String(stops.indexOf(everyStep ? stop : stop.key) + 1);
+    this.count.textContent = this.scrubber.ariaValueText = stop.step.label;
     this.everyStep.ariaPressed = String(everyStep);
     this.algorithm.ariaPressed = String(player.showingAlgorithm);
     this.switch.hidden = !stage.switch;

@@ -50,10 +50,10 @@ export function narrationOf(player, lesson) {
         action();
       }),
     );
-  if (step.handsOn && player.pick !== step.handsOn.start) offer("Start again", () => player.jump(stop.position));
-  if (!player.everyStep && stop.key !== stop) offer("Close details", () => player.jump(stop.key.position));
+  if (step.handsOn && player.pick !== step.handsOn.start) offer("Start again", () => player.jump(step.name));
+  if (!player.everyStep && stop.key !== stop) offer("Close details", () => player.jump(stop.key.step.name));
   if (!player.everyStep && stop.details.length) {
-    offer(`Open ${stop.details.length} detail${stop.details.length > 1 ? "s" : ""}`, () => player.jump(stop.details[0].position));
+    offer(`Open ${stop.details.length} detail${stop.details.length > 1 ? "s" : ""}`, () => player.jump(stop.details[0].step.name));
   }
   return ways.length ? [sentence, html("div", { class: "ways" }, ...ways)] : [sentence];
 }

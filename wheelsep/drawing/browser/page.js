@@ -1,5 +1,5 @@
 // @ts-check
-// The player as a page of its own. Its place is kept in the address, as in #stage=4&step=2.
+// The player as a page of its own. Its place is kept in the address, as in #at=search.found.
 import { Player, unpackLesson } from "./player.js";
 
 const stageElement = /** @type {HTMLElement} */ (document.querySelector("main"));
@@ -9,7 +9,7 @@ const siteLinks = JSON.parse(stageElement.dataset.links ?? "{}");
 pagePlayer.resolve = (/** @type {string} */ address) => (siteLinks[address] ? { href: siteLinks[address] } : null);
 
 /**
- * Take the modes from a fragment, and return its position.
+ * Take the modes from a fragment, and return its place. Old links have numbers for a name.
  * @param {string} fragment
  */
 function readFragment(fragment) {
@@ -17,14 +17,15 @@ function readFragment(fragment) {
   const count = (/** @type {string} */ name) => Number.parseInt(wishes.get(name) ?? "") || 1;
   pagePlayer.alternative = wishes.has("alternative");
   if (wishes.has("predict")) pagePlayer.predicting = true;
-  return { stage: count("stage"), step: count("step") };
+  const isOld = wishes.has("stage") || wishes.has("step");
+  return wishes.get("at") || (isOld ? { stage: count("stage"), step: count("step") } : "");
 }
 
 function writeFragment() {
-  const { position, alternative, predicting } = pagePlayer;
+  const { place, alternative, predicting } = pagePlayer;
   const modes = `${alternative ? "&alternative" : ""}${predicting ? "&predict" : ""}`;
   const url = new URL(location.href);
-  url.hash = `stage=${position.stage}&step=${position.step}${modes}`;
+  url.hash = `at=${place}${modes}`;
   try {
     history.replaceState(null, "", url);
   } catch {

@@ -6,11 +6,13 @@ import base64
 import json
 import zlib
 from collections.abc import Callable, Hashable, Iterator
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import partial
 from typing import Any, TypeVar
 
 from wheelsep.drawing import style
+from wheelsep.drawing.old_numbers import old_stage_order, old_step_order
+from wheelsep.drawing.outline import full_names, key_step_count, stage_names, step_numbers
 from wheelsep.drawing.scene import (
     Block,
     Buttons,
@@ -27,7 +29,6 @@ from wheelsep.drawing.scene import (
     Region,
     Scene,
     Slider,
-    Stage,
     Step,
     Term,
 )
@@ -218,15 +219,35 @@ class _Encoder:
         }
         return {"start": hands_on.start, "situations": situations}
 
-    def stage(self, stage: Stage) -> Json:
-        steps = [*map(self.step, stage.steps, stage.numbers())]
-        return {"title": text_json(stage.title), "switch": stage.switch, "steps": steps}
+    def stages(self, lesson: Lesson) -> Iterator[Json]:
+        names, total = stage_names(lesson), key_step_count(lesson)
+        # The count is not known while a stage is missing.
+        is_counted = not any(stage.pending for stage in lesson.stages)
+        for index, numbers in enumerate(step_numbers(lesson)):
+            stage = lesson.stages[index]
+            steps = [
+                {
+                    "name": names[index] if stage.pending else name,
+                    "number": number.key,
+                    "detail": number.detail,
+                    "label": number.label(total) if is_counted else "Step …",
+                    **self.step(step),
+                }
+                for step, name, number in zip(
+                    stage.steps, full_names(lesson, index), numbers, strict=True
+                )
+            ]
+            yield {
+                "name": names[index],
+                "title": text_json(stage.title),
+                "switch": stage.switch,
+                "pending": stage.pending,
+                "steps": steps,
+            }
 
-    def step(self, step: Step, number: int) -> Json:
+    def step(self, step: Step) -> Json:
         stop_if_asked(self._should_stop)
         return {
-            "number": number,
-            "key": step.key,
             "line": step.line,
             "links": [*map(asdict, step.links)],
             "handsOn": self.hands_on(step.hands_on),
@@ -264,10 +285,14 @@ def lesson_json(lesson: Lesson, should_stop: ShouldStop | None = None) -> Json:
     """A lesson as JSON. Marks, blocks and legends that recur are sent once."""
     encoder = _Encoder(should_stop)
     # Held until the end, since the pools know their things by id.
-    stages = list(lesson.stages)
+    lesson = replace(lesson, stages=list(lesson.stages))
     return {
         "title": lesson.title,
-        "stages": [*map(encoder.stage, stages)],
+        "stages": [*encoder.stages(lesson)],
+        "oldNumbers": [
+            {"stage": index, **old_step_order(lesson, index)._asdict()}
+            for index in old_stage_order(lesson)
+        ],
         "algorithm": [*map(text_json, lesson.algorithm)],
         "terms": [*map(_term, lesson.terms)],
         "citations": dict(lesson.citations),

@@ -11,7 +11,8 @@ import { SceneView } from "./scene.js";
 
 /**
  * @typedef {import("./types.js").Lesson} Lesson
- * @typedef {import("./types.js").Position} Position
+ * @typedef {import("./types.js").Place} Place
+ * @typedef {import("./route.js").Stop} Stop
  */
 
 const STEP_MILLISECONDS = 2400;
@@ -31,8 +32,11 @@ export class Player {
   constructor(parent) {
     /** @type {Lesson | null} */
     this.lesson = null;
-    this.position = { stage: 1, step: 1 };
-    this.route = new Route([]);
+    this.route = new Route({ stages: [], oldNumbers: [] });
+    /** @type {Stop} There is none until a lesson is loaded. */
+    this.stop = this.route.all[0];
+    /** @type {Place} */
+    this.asked = "";
     this.alternative = this.predicting = this.presenting = this.everyStep = this.showingAlgorithm = false;
     // The name of the current situation of a hands-on step.
     this.pick = "";
@@ -42,7 +46,7 @@ export class Player {
     this.question = null;
     /** @type {((pick: string) => void) | null} Without it, nodes cannot be clicked. */
     this.onPick = null;
-    /** @type {(position: Position) => void} */
+    /** @type {(place: string) => void} Called after every move and change of mode. */
     this.onMove = () => {};
     /** @type {((direction: 1 | -1) => void) | null} Stepping past either end calls this. */
     this.onLeave = null;
@@ -89,14 +93,15 @@ export class Player {
 
   /**
    * @param {Lesson} lesson
-   * @param {Position} position  Counts below 1 count back from the end.
+   * @param {Place} place
    */
-  load(lesson, position) {
+  load(lesson, place) {
+    const asked = this.exactly(place);
     this.lesson = lesson;
-    this.route = new Route(lesson.stages);
+    this.route = new Route(lesson);
     this.element.ariaLabel = lesson.title;
     this.controls.load(lesson);
-    this.goTo(position);
+    this.goTo(this.route.find(asked), asked);
   }
 
   /** @param {Record<string, () => void>} actions */
@@ -109,8 +114,15 @@ export class Player {
     return this.lesson?.stages ?? [];
   }
 
-  get stop() {
-    return this.route.find(this.position);
+  /** @returns {import("./types.js").Stage | undefined} */
+  get stage() {
+    return this.stages[this.stop?.stageIndex];
+  }
+
+  /** The full name of the current step. In a stage that is being built, the name that was asked for. */
+  get place() {
+    if (!this.stage) return "";
+    return this.stage.pending && typeof this.asked === "string" ? this.asked : this.step.name;
   }
 
   get step() {
@@ -121,38 +133,55 @@ export class Player {
     return this.step.handsOn?.situations[this.pick];
   }
 
-  /** The stops that the counter counts. */
+  /** The stops that the scrubber passes. */
   get stops() {
     return this.everyStep ? this.route.all : this.route.keys;
   }
 
   /** @param {1 | -1} direction */
   neighbour(direction) {
-    return this.route.neighbour(this.stop, direction, this.everyStep)?.position ?? null;
+    return this.route.neighbour(this.stop, direction, this.everyStep);
   }
 
   /** @param {string} pick */
   choose(pick) {
-    if (this.timer) this.jump(this.position);
+    if (this.timer) this.jump(this.place);
     if (!this.step.handsOn) return this.onPick?.(pick);
     if (pick === this.pick) return;
     this.pick = pick;
     this.render();
   }
 
-  /** @param {Position} position */
-  goTo(position) {
-    this.position = this.route.find(position).position;
+  /**
+   * @param {Stop} stop
+   * @param {Place} asked  The place that led to this stop.
+   */
+  goTo(stop, asked = stop === this.stop ? this.asked : stop.step.name) {
+    this.stop = stop;
+    this.asked = asked;
     this.pick = this.step.handsOn?.start ?? "";
     this.question = null;
     this.render();
-    this.onMove(this.position);
+    this.onMove(this.place);
   }
 
-  /** @param {Position} position */
-  jump(position) {
+  /**
+   * Stop playing, and go to a place.
+   * @param {Place} place
+   */
+  jump(place) {
     this.pause();
-    this.goTo(position);
+    if (!this.lesson) return;
+    const asked = this.exactly(place);
+    this.goTo(this.route.find(asked), asked);
+  }
+
+  /**
+   * Old numbers have no name while their stage is being built, so its `place` stands for them.
+   * @param {Place} place
+   */
+  exactly(place) {
+    return this.stage?.pending && place === this.place ? this.asked : place;
   }
 
   /** @param {1 | -1} direction */
@@ -161,14 +190,14 @@ export class Player {
     if (!this.lesson) return;
     if (this.onLeave && !this.neighbour(direction)) this.onLeave(direction);
     else if (direction > 0) this.advance();
-    else this.goTo((!this.question && this.neighbour(-1)) || this.position);
+    else this.goTo((!this.question && this.neighbour(-1)) || this.stop);
   }
 
   advance() {
     const { question } = this.step;
     const next = this.neighbour(1);
     if (this.predicting && question && !this.question) this.ask(question);
-    else this.goTo(next ?? this.position);
+    else this.goTo(next ?? this.stop);
   }
 
   /** @param {import("./types.js").Question} question */
@@ -199,13 +228,13 @@ export class Player {
         if (!this.element.isConnected) return this.pause();
         schedule();
         this.advance();
-        if (!this.neighbour(1) || this.step.handsOn) this.jump(this.position);
+        if (!this.neighbour(1) || this.step.handsOn) this.jump(this.place);
       }, STEP_MILLISECONDS / Number(this.controls.speed.value));
     };
-    if (this.timer) return this.jump(this.position);
+    if (this.timer) return this.jump(this.place);
     schedule();
     if (this.neighbour(1)) this.advance();
-    else this.goTo(this.stops[0].position);
+    else this.goTo(this.stops[0]);
   }
 
   /**
@@ -215,13 +244,13 @@ export class Player {
   setMode(mode, on) {
     this[mode] = on;
     this.render();
-    this.onMove(this.position);
+    this.onMove(this.place);
   }
 
   togglePredict() {
     this.predicting = !this.predicting;
     this.score = { right: 0, asked: 0 };
-    this.goTo(this.position);
+    if (this.lesson) this.goTo(this.stop);
   }
 
   togglePresenting() {
@@ -232,6 +261,7 @@ export class Player {
     else if (document.fullscreenElement) document.exitFullscreen();
     (this.presenting ? this.element : this.controls.present).focus({ preventScroll: true });
     this.render();
+    this.onMove(this.place);
   }
 
   render() {
@@ -240,8 +270,8 @@ export class Player {
     const { step, situation } = this;
     if (!question) this.narration.replaceChildren(...narrationOf(this, lesson));
     else if (question.element.parentNode !== this.narration) this.narration.replaceChildren(question.element);
-    this.controls.update(this.stages[this.position.stage - 1]);
-    Object.assign(this.element.dataset, this.position, { situation: this.pick, outcome: situation?.outcome ?? "" });
+    this.controls.update(this.stages[this.stop.stageIndex]);
+    Object.assign(this.element.dataset, { name: this.place, stage: this.stop.stageIndex + 1, situation: this.pick, outcome: situation?.outcome ?? "" });
     this.algorithm.hidden = !(this.showingAlgorithm && lesson.algorithm.length);
     const card = { title: ["tThe algorithm"], kind: "code", lines: lesson.algorithm, highlight: step.line === null ? [] : [step.line] };
     this.algorithm.replaceChildren(...(this.algorithm.hidden ? [] : [cardElement({ type: "note", ...card }, lesson.terms)]));

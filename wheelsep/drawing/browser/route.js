@@ -2,34 +2,70 @@
 // The way through a lesson: its key steps, and the details that each of them sums up.
 
 /**
- * @typedef {import("./types.js").Position} Position
- * @typedef {{position: Position, step: import("./types.js").Step, key: Stop, details: Stop[]}} Stop
+ * @typedef {import("./types.js").Place} Place
+ * @typedef {{stageIndex: number, step: import("./types.js").Step, key: Stop, details: Stop[]}} Stop
  */
 
+/**
+ * The item of a number that counts from 1, or back from −1. Past an end, it is the one at that end.
+ * @template T
+ * @param {T[]} items
+ * @param {number} number
+ */
+function nearestItem(items, number) {
+  return items[Math.max(0, Math.min(items.length - 1, number < 0 ? items.length + number : number - 1))];
+}
+
+/**
+ * Of the steps that repeat the same move as the named one, that with the nearest number.
+ * @param {Stop[]} stops
+ * @param {string} name
+ */
+function nearestRepeat(stops, name) {
+  const parts = (/** @type {string} */ whole) => whole.match(/^(.*?)-(\d+)/) ?? [];
+  const [, stem, wanted] = parts(name);
+  const distance = (/** @type {Stop} */ { step }) => Math.abs(Number(parts(step.name)[2]) - Number(wanted));
+  const repeats = stops.filter(({ step }) => stem && parts(step.name)[1] === stem);
+  return repeats.sort((a, b) => distance(a) - distance(b)).at(0);
+}
+
 export class Route {
-  /** @param {import("./types.js").Stage[]} stages */
-  constructor(stages) {
+  /** @param {Pick<import("./types.js").Lesson, "stages" | "oldNumbers">} lesson */
+  constructor({ stages, oldNumbers }) {
+    this.stageNames = stages.map(({ name }) => name);
+    this.oldNumbers = oldNumbers;
     /** @type {Stop[][]} */
-    this.byStage = stages.map(({ steps }, index) => {
-      const stops = steps.map((step) => /** @type {Stop} */ ({ position: { stage: index + 1, step: step.number }, step, details: /** @type {Stop[]} */ ([]) }));
-      let key = stops.findLast(({ step }) => step.key) ?? stops[0];
-      for (const stop of stops.toReversed()) stop.key = key = stop.step.key ? stop : key;
-      for (const stop of stops) if (stop.key !== stop) stop.key.details.push(stop);
-      return stops;
-    });
+    this.byStage = stages.map(({ steps }, stageIndex) => steps.map((step) => /** @type {Stop} */ ({ stageIndex, step, details: /** @type {Stop[]} */ ([]) })));
     this.all = this.byStage.flat();
-    this.keys = this.all.filter((stop) => stop.key === stop);
+    this.keys = this.all.filter(({ step }) => !step.detail);
+    for (const stop of this.all) {
+      stop.key = this.keys[stop.step.number - 1];
+      if (stop.step.detail) stop.key.details.push(stop);
+    }
   }
 
   /**
-   * The nearest stop to a position. Negative numbers count back from the end.
-   * @param {Position} position
+   * The stop at a place, or the nearest to one that this lesson lacks.
+   * @param {Place} place
    */
-  find({ stage, step }) {
-    const clamped = (/** @type {number} */ wanted, /** @type {number} */ count) =>
-      Math.max(0, Math.min(count - 1, wanted < 0 ? count + wanted : wanted - 1));
-    const stops = this.byStage[clamped(stage, this.byStage.length)];
-    return stops.find(({ position }) => position.step === step) ?? stops[clamped(step, stops.length)];
+  find(place) {
+    return typeof place === "string" ? this.findByName(place) : this.findByOldNumbers(place.stage, place.step);
+  }
+
+  /** @param {string} name */
+  findByName(name) {
+    const stops = this.byStage[this.stageNames.indexOf(name.split(".")[0])];
+    if (!stops) return this.keys[0];
+    return stops.find(({ step }) => step.name === name) ?? nearestRepeat(stops, name) ?? stops[0].key;
+  }
+
+  /**
+   * @param {number} stage
+   * @param {number} step
+   */
+  findByOldNumbers(stage, step) {
+    const old = nearestItem(this.oldNumbers, stage) ?? { stage: 0, numbered: [], played: [] };
+    return this.byStage[old.stage][old.numbered[step - 1] ?? nearestItem(old.played, step) ?? 0];
   }
 
   /**

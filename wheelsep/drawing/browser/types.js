@@ -37,20 +37,21 @@
  * @typedef {{start: string, situations: Record<string, Situation>}} HandsOn
  * @typedef {{words: string[], symbol: string, definition: Line}} Term
  * @typedef {{sentence: Line, source: string, scene: Scene, alternative: Scene | null,
- *   question: Question | null, pickHint: string, number: number, key: boolean,
+ *   question: Question | null, pickHint: string, name: string, number: number, detail: number, label: string,
  *   line: number | null, handsOn: HandsOn | null, links: {label: string, address: string}[]}} Step
- * @typedef {{title: Line, switch: string[] | null, steps: Step[]}} Stage
+ * @typedef {{name: string, title: Line, switch: string[] | null, pending: boolean, steps: Step[]}} Stage
+ * @typedef {{stage: number, numbered: number[], played: number[]}} OldStage  Indices; see `old_numbers.py`.
  *
  * @typedef {Paint & {stroke: string, shape: string, stroke_width: number,
  *   dash: number[]}} NodeStyle
  * @typedef {{stroke: string, width: number, dash: number[], opacity: number}} EdgeStyle
  * @typedef {{nodes: Record<string, NodeStyle>, edges: Record<string, EdgeStyle>,
  *   regions: Record<string, string>, regionOpacity: Record<string, number>}} Styles
- * @typedef {{title: string, stages: Stage[], styles: Styles, marks: Mark[],
+ * @typedef {{title: string, stages: Stage[], oldNumbers: OldStage[], styles: Styles, marks: Mark[],
  *   backdrops: number[][], blocks: Block[], legends: Key[][], pads: Pad[], algorithm: Line[],
  *   terms: Term[], citations: Record<string, string>}} Lesson
  *
- * @typedef {{stage: number, step: number}} Position  The numbers that links use.
+ * @typedef {string | {stage: number, step: number}} Place  The name of a step or a stage, or the numbers of an old link.
  */
 
 export {};

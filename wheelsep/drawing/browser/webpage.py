@@ -57,9 +57,14 @@ def _player(lesson: Lesson, start: str, links: Mapping[str, str]) -> str:
     )
 
 
-def lesson_page(lesson: Lesson, stage: int = 1, step: int = 1, alternative: bool = False) -> str:
+def fragment_for(name: str, alternative: bool) -> str:
+    """What follows the # in the address of a page that opens on the step of this name."""
+    return f"at={name}{'&alternative' * alternative}"
+
+
+def lesson_page(lesson: Lesson, at: str = "", alternative: bool = False) -> str:
     """A lesson as one HTML page, which opens on this step unless its address has a fragment."""
-    start = f"stage={stage}&step={step}{'&alternative' * alternative}"
+    start = fragment_for(at, alternative)
     body = f"{_player(lesson, start, {})}<script>\n{_script()}</script>"
     return _DOCUMENT.format(
         generator=GENERATOR,

@@ -4,6 +4,6 @@
 Importing this package does not import matplotlib; most of its modules do.
 """
 
-from wheelsep.drawing.export.files import EXPORT_EXTENSIONS, export_lesson, format_for, step_at
+from wheelsep.drawing.export.files import EXPORT_EXTENSIONS, chosen_step, export_lesson, format_for
 
-__all__ = ["EXPORT_EXTENSIONS", "export_lesson", "format_for", "step_at"]
+__all__ = ["EXPORT_EXTENSIONS", "chosen_step", "export_lesson", "format_for"]

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
-from wheelsep.drawing.scene import Lesson, Picture, Scene, Step
+from wheelsep.drawing.addressing import FoundStep, find_by_old_numbers, find_step, summary_step
+from wheelsep.drawing.scene import Lesson, Picture, Scene
 from wheelsep.drawing.style import PALETTE, Theme
 from wheelsep.model.errors import InputError
 
@@ -20,33 +21,25 @@ EXPORT_EXTENSIONS = {
 
 def format_for(ending: str, options: Mapping[str, object]) -> str:
     """The format of a file with this ending: a PDF is the handout, unless one step is named."""
-    one_step = any(options.get(key) is not None for key in ("stage", "step", "picture"))
+    one_step = any(options.get(key) is not None for key in ("at", "stage", "step", "picture"))
     return "handout" if ending == "pdf" and not one_step else ending
 
 
-def _index(number: int, things: Sequence[object], what: str, owner: str) -> int:
-    if not 1 <= abs(number) <= len(things):
-        raise InputError(f"there is no {what} {number}: {owner} has {what}s 1 to {len(things)}")
-    return number - 1 if number > 0 else len(things) + number
-
-
-def _position(lesson: Lesson, stage: int, step: int | None) -> tuple[int, int]:
-    """Indices from 0. Without a step, the one that sums its stage up."""
-    index = _index(stage, lesson.stages, "stage", "this lesson")
-    steps = lesson.stages[index].steps
-    if step is None:
-        return index, lesson.stages[index].summary % len(steps)
-    place = _index(step, steps, "step", f"stage {index + 1}")
-    return index, place if step < 0 else lesson.stages[index].numbers().index(step)
-
-
-def step_at(
-    lesson: Lesson, stage: int | None, step: int | None, alternative: bool
-) -> tuple[Step, Scene]:
-    """The step that `export_lesson` draws for these arguments, and its scene."""
-    stage_index, step_index = _position(lesson, -1 if stage is None else stage, step)
-    found = lesson.stages[stage_index].steps[step_index]
-    return found, (alternative and found.alternative) or found.scene
+def chosen_step(
+    lesson: Lesson, format: str, at: str | int | None, stage: int | None, step: int | None
+) -> FoundStep:
+    """The step that `export_lesson` draws for these arguments, or opens its HTML page on."""
+    opens_page = format == "html"
+    if stage is None and step is None:
+        if at is not None:
+            return find_step(lesson, at)
+        last = len(lesson.stages) - 1
+        return FoundStep(lesson, 0, 0) if opens_page else summary_step(lesson, last)
+    if at is not None:
+        raise InputError("name the step either with 'at' or with 'stage' and 'step', not both")
+    if stage is None:
+        stage = 1 if opens_page else -1
+    return find_by_old_numbers(lesson, stage, 1 if opens_page and step is None else step)
 
 
 def _picture(scene: Scene, wanted: str | int) -> Picture:
@@ -63,6 +56,7 @@ def export_lesson(
     lesson: Lesson,
     format: str,
     *,
+    at: str | int | None = None,
     stage: int | None = None,
     step: int | None = None,
     alternative: bool = False,
@@ -75,8 +69,11 @@ def export_lesson(
     Args:
         lesson: such as `show(graph, x).lesson`.
         format: "html" or "handout" for the whole lesson; "svg", "png", "pdf" or "tex" for a step.
-        stage, step: count from 1, and back from −1. One step is by default the summary of the last
-            stage; the HTML page opens by default on the first step.
+        at: a step's name, such as "search.found"; a stage's, for its first key step; or the number
+            on the screen, such as 28, or "28.2" for a detail. One step is by default the summary of
+            the last stage; the HTML page opens by default on the first step.
+        stage, step: in place of `at`, the numbers of releases 0.1 and 0.2, which count from 1 and
+            back from −1. A stage alone means its summary.
         alternative: the other side of the stage's switch, such as reduced weights.
         theme: "light" or "dark".
         picture: an id or a number, to draw that picture alone and cropped.
@@ -99,9 +96,8 @@ def export_lesson(
     if format == "html":
         from wheelsep.drawing.browser.webpage import lesson_page
 
-        start = _position(lesson, 1 if stage is None else stage, 1 if step is None else step)
-        number = lesson.stages[start[0]].numbers()[start[1]]
-        return lesson_page(lesson, start[0] + 1, number, alternative).encode(errors="replace")
+        start = chosen_step(lesson, format, at, stage, step)
+        return lesson_page(lesson, start.name, alternative).encode(errors="replace")
     if format == "handout":
         from wheelsep.drawing.export.handout import handout
 
@@ -109,9 +105,10 @@ def export_lesson(
 
     from wheelsep.drawing.export import compose, painter, tikz
 
-    found, scene = step_at(lesson, stage, step, alternative)
+    found = chosen_step(lesson, format, at, stage, step)
+    scene = found.scene(alternative)
     if picture is None:
-        sheet = compose.step_sheet(found, scene)
+        sheet = compose.step_sheet(found.step, scene)
     else:
         sheet = compose.picture_sheet(_picture(scene, picture))
     if format == "tex":

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from wheelsep.drawing.export.pages import Page, height_of, room_for_lines, write_pages
 from wheelsep.drawing.export.sentences import printed_sentence
+from wheelsep.drawing.outline import StepNumber, key_step_count, step_numbers
 from wheelsep.drawing.scene import Lesson, Stage
 from wheelsep.drawing.style import Theme
 from wheelsep.drawing.text import Text, text
@@ -34,27 +35,31 @@ def _by_importance(stage: Stage, shown: int) -> Iterator[int]:
     yield from sorted(first_of_kind.values())
 
 
-def _pages(number: int, stage: Stage, alternative: bool) -> Iterator[Page]:
-    """One page; but a course, whose steps each hold a new idea, gets one for every step."""
-    if not any(step.hands_on for step in stage.steps):
-        yield _summary_page(number, stage, alternative)
-        return
-    for place, step in zip(stage.numbers(), stage.steps, strict=True):
-        heading = text("{number}.{place} {title}", number=number, place=place, title=stage.title)
-        yield Page(heading, step.scene, [printed_sentence(step)])
+def _pages(lesson: Lesson, alternative: bool) -> Iterator[Page]:
+    """A page for each stage; but a course, whose steps each hold a new idea, gets one a step."""
+    total = key_step_count(lesson)
+    for n, (stage, numbers) in enumerate(zip(lesson.stages, step_numbers(lesson), strict=True), 1):
+        heading = text("{n}. {title}", n=n, title=stage.title)
+        if any(step.hands_on for step in stage.steps):
+            for number, step in zip(numbers, stage.steps, strict=True):
+                title = text("{heading} · {label}", heading=heading, label=number.label(total))
+                yield Page(title, step.scene, [printed_sentence(step)])
+        else:
+            # The player shows no number in a lesson of a single step.
+            is_alone = len(lesson.stages) == len(stage.steps) == 1
+            yield _summary_page(heading, stage, () if is_alone else numbers, alternative)
 
 
-def _summary_page(number: int, stage: Stage, alternative: bool) -> Page:
+def _summary_page(
+    heading: Text, stage: Stage, numbers: Sequence[StepNumber], alternative: bool
+) -> Page:
     shown = stage.summary % len(stage.steps)
     step = stage.steps[shown]
-    heading = text("{number}. {title}", number=number, title=stage.title)
     page = Page(heading, (alternative and step.alternative) or step.scene)
     room = room_for_lines(page)
     lines: dict[int, Text] = {}
     for index in _by_importance(stage, shown):
-        lead = f"Step {stage.numbers()[index]}{', pictured' * (index == shown)}. " * (
-            len(stage.steps) > 1
-        )
+        lead = f"{numbers[index].label()}{', pictured' * (index == shown)}. " if numbers else ""
         line = text("**{lead}**{rest}", lead=lead, rest=printed_sentence(stage.steps[index]))
         if index not in lines and (height_of(line) <= room or not lines):
             lines[index] = line
@@ -66,6 +71,4 @@ def handout(
     lesson: Lesson, theme: Theme, alternative: bool = False, should_stop: ShouldStop | None = None
 ) -> bytes:
     """A PDF with a page for each stage, or for each step of a hands-on course."""
-    stages = enumerate(lesson.stages, 1)
-    pages = (page for number, stage in stages for page in _pages(number, stage, alternative))
-    return write_pages(pages, lesson.title, theme, should_stop)
+    return write_pages(_pages(lesson, alternative), lesson.title, theme, should_stop)

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from wheelsep.drawing.scene import NO_TEXT, Block, Column, Lesson, Note, Scene, Stage, Step
 from wheelsep.drawing.text import inequality_text, literal, text
+from wheelsep.lessons import released_numbers
 from wheelsep.lessons.blocks import table
 from wheelsep.lessons.cutting import chart, sentences
 from wheelsep.lessons.cutting.chart import bound_text
@@ -24,10 +25,23 @@ def cutting_lesson(title: str, run: CuttingRun, panel: PointPanel) -> Lesson:
     """The lesson of a run: a stage for each level of `run.moments()`, then one for α."""
     steps = _Steps(run, panel)
     stages = [
-        Stage(literal(f"{kind}s".capitalize()), tuple(map(steps.of, moments)))
+        Stage(
+            literal(f"{kind}s".capitalize()), tuple(map(steps.of, moments)), name=_stage_name(kind)
+        )
         for kind, moments in run.moments().items()
     ]
-    return explained(Lesson(title, (*stages, Stage(text("The gap to $α$"), (steps.gap(),)))))
+    gap = Stage(text("The gap to $α$"), (steps.gap(),), name="gap")
+    return explained(Lesson(title, (*stages, gap), released=released_numbers.CUTTING))
+
+
+def moment_at(run: CuttingRun, name: str) -> Moment:
+    """The moment that a step shows, by its full name. A step without a round gets the last one."""
+    moments = {
+        f"{_stage_name(kind)}.{_step_name(moment)}": moment
+        for kind, level in run.moments().items()
+        for moment in level
+    }
+    return moments.get(name) or [*moments.values()][-1]
 
 
 def solved_lesson(instance: Instance, cliques: bool = False) -> Lesson:
@@ -41,7 +55,15 @@ def latest_lesson(title: str, run: CuttingRun, panel: PointPanel) -> Lesson:
     steps = _Steps(run, panel)
     moments = [moment for level in run.moments().values() for moment in level]
     step = steps.of(moments[-1]) if moments else steps.gap()
-    return explained(Lesson(title, (Stage(text("So far"), (step,)),)))
+    return explained(Lesson(title, (Stage(text("So far"), (step,), name="so-far"),)))
+
+
+def _stage_name(kind: RowKind) -> str:
+    return f"{kind}s".replace(" ", "-")
+
+
+def _step_name(moment: Moment) -> str:
+    return "bound" if moment.closes else f"round-{moment.round.number}"
 
 
 class _Steps:
@@ -62,7 +84,7 @@ class _Steps:
             violated = Violated(latest.worst_kind, latest.worst)
             sentence, note = sentences.adding(self._run, latest, violated, x), _formula(violated, x)
         half = self._panel.point(text("x̄ in round {n}", n=latest.number), x, before, violated)
-        return Step(sentence, self._scene(half, latest, note))
+        return Step(sentence, self._scene(half, latest, note), name=_step_name(moment))
 
     def gap(self) -> Step:
         run, best = self._run, self._run.best
@@ -74,7 +96,7 @@ class _Steps:
         header = ("cuts", "bound", "above $α$" if best.proved else "above this set")
         levels = [table(NO_TEXT, header, rows)] if rows else []
         half = self._panel.stable_set(title, best.vertices)
-        return Step(sentences.verdict(run), self._scene(half, None, *levels))
+        return Step(sentences.verdict(run), self._scene(half, None, *levels), name="stable-set")
 
     def _scene(self, half: Half, current: Round | None, *more: Block) -> Scene:
         right = Column(chart.WIDTH, (self._chart.picture(current), *more))

@@ -7,6 +7,7 @@ from dataclasses import replace
 from wheelsep.drawing.hands_on import hands_on
 from wheelsep.drawing.scene import Lesson, Note, Scene, Situation, Stage, Step
 from wheelsep.drawing.text import literal, text
+from wheelsep.lessons import released_numbers
 from wheelsep.lessons.exercises.generate import Exercise, generate
 from wheelsep.lessons.exercises.hints import hint_view
 from wheelsep.lessons.exercises.marking import FIRST_GIVEAWAY, HINTS, Marking
@@ -17,6 +18,8 @@ from wheelsep.lessons.glossary import explained
 from wheelsep.model.instance import Vertex
 from wheelsep.model.wheel import Family
 
+_HINT_NAMES = ("hub", "spokes", "faces", "rim", "best-hub", "best-rim")
+
 
 def task_scene(exercise: Exercise) -> Scene:
     """The bare graph beside the task and the rules."""
@@ -26,7 +29,8 @@ def task_scene(exercise: Exercise) -> Scene:
 
 def _worked_hint(exercise: Exercise, index: int, marking: Marking, family: Family) -> Step:
     view = hint_view(exercise, index, marking.hub, family)
-    return Step(view.hint.sentence, side_by_side([marked(view.picture, marking)], view.cards))
+    scene = side_by_side([marked(view.picture, marking)], view.cards)
+    return Step(view.hint.sentence, scene, name=_HINT_NAMES[index - 1])
 
 
 def _method_step(exercise: Exercise, index: int) -> Step:
@@ -59,14 +63,15 @@ def exercise_lesson(difficulty: str, number: int) -> Lesson:
         "method; then the answer comes piece by piece."
     )
     markings = (Marking(cut.hub), Marking(cut.hub, cut.wheel.rim, closed=True))
-    stages = {
-        "The task": [Step(opening, task_scene(exercise))],
-        "The method": [_method_step(exercise, index) for index in range(1, FIRST_GIVEAWAY)],
-        "Parts of the answer": [
-            _worked_hint(exercise, index, marking, cut.family)
-            for index, marking in zip(range(FIRST_GIVEAWAY, HINTS + 1), markings, strict=True)
-        ],
-        "The solution": [solution(exercise)],
-    }
-    titled = tuple(Stage(text(title), tuple(steps)) for title, steps in stages.items())
-    return explained(Lesson(exercise.title, titled))
+    method = (_method_step(exercise, index) for index in range(1, FIRST_GIVEAWAY))
+    parts = (
+        _worked_hint(exercise, index, marking, cut.family)
+        for index, marking in zip(range(FIRST_GIVEAWAY, HINTS + 1), markings, strict=True)
+    )
+    stages = (
+        Stage(text("The task"), (Step(opening, task_scene(exercise), name="graph"),), name="task"),
+        Stage(text("The method"), tuple(method), name="method"),
+        Stage(text("Parts of the answer"), tuple(parts), name="answer"),
+        Stage(text("The solution"), (replace(solution(exercise), name="wheel"),), name="solution"),
+    )
+    return explained(Lesson(exercise.title, stages, released=released_numbers.EXERCISE))

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import networkx as nx
 
 from wheelsep.drawing.scene import Lesson, Stage
+from wheelsep.lessons import released_numbers
 from wheelsep.lessons.glossary import explained
 from wheelsep.lessons.homomorphism.lift import lift_stage
 from wheelsep.lessons.homomorphism.mapping import mapping_stage
@@ -27,7 +28,8 @@ def homomorphism_lesson(graph: nx.Graph, x: Point, wheel: Wheel, family: Family)
     The wheel lies in `graph`, and x satisfies the edge inequalities. The lesson ends early, with
     the reason, at an even face or where Lemma 4 does not apply.
     """
-    return explained(Lesson(_TITLE, tuple(_stages(graph, x, from_first_spoke(wheel), family))))
+    stages = tuple(_stages(graph, x, from_first_spoke(wheel), family))
+    return explained(Lesson(_TITLE, stages, released=released_numbers.HOMOMORPHISM))
 
 
 def _stages(graph: nx.Graph, x: Point, wheel: Wheel, family: Family) -> Iterator[Stage]:

@@ -89,7 +89,7 @@ def _swap_step(old: Wheel, new: Wheel, product: Product) -> Step:
         b=new.weight(product.x),
     )
     legend = (*WHEEL_LEGEND, Key("edge", "violated", text("swapped spoke")))
-    return Step(sentence, Scene(tuple(columns), legend), "Lemma 5")
+    return Step(sentence, Scene(tuple(columns), legend), "Lemma 5", name="cheapest-spokes")
 
 
 class _Lift:
@@ -198,14 +198,21 @@ class _Lift:
         diwalk = Column(_MIDDLE, (self._diwalk_picture(known, current),))
         return Scene((wheel, diwalk, self._cards(known, current)), _LEGEND)
 
-    def step(self, sentence: Text, source: str, known: int, current: int | None = None) -> Step:
+    def step(
+        self, name: str, sentence: Text, source: str, known: int, current: int | None = None
+    ) -> Step:
         alternative = None
         if self.layers:
             picture = self._layers_picture(self.layers, known, current)
             columns = (Column(picture.width, (picture,)), self._cards(known, current))
             alternative = Scene(columns, _LEGEND)
         return Step(
-            sentence, self.scene(known, current), source, self._question(known), alternative
+            sentence,
+            self.scene(known, current),
+            source,
+            self._question(known),
+            alternative,
+            name=name,
         )
 
     def share(self, i: int) -> Text:
@@ -269,16 +276,16 @@ def _steps(built: Wheel, product: Product) -> Iterator[Step]:
         "Pair each position's vertex with its image: the nodes $(v_i, φ(v_i))$ form a diwalk in "
         "the product $D_h = G·F$. At a point $x̄$, its arcs share out the wheel's weight."
     )
-    yield lift.step(opening, "Lemma 9", 0)
+    yield lift.step("diwalk", opening, "Lemma 9", 0)
     # What an arc pays for depends only on which of its ends are spoke ends.
     kinds = [tuple(layer in SPOKE_LAYERS for _, layer in arc) for arc in lift.arcs]
 
     def arc_step(i: int) -> Step:
         key = len(kinds) <= _MOST_ARCS_ALL_KEY or kinds.index(kinds[i]) == i
-        return replace(lift.step(lift.share(i), "Example 6", i + 1, i), key=key)
+        return replace(lift.step(f"arc-{i + 1}", lift.share(i), "Example 6", i + 1, i), key=key)
 
     yield from steps_along(len(kinds), arc_step)
-    yield lift.step(lift.meeting(), "Lemma 9", len(lift.arcs))
+    yield lift.step("sums-meet", lift.meeting(), "Lemma 9", len(lift.arcs))
 
 
 def lift_stage(wheel: Wheel, product: Product) -> Stage:
@@ -288,4 +295,4 @@ def lift_stage(wheel: Wheel, product: Product) -> Stage:
     """
     steps = tuple(_steps(wheel, product))
     switch = ("Unrolled", "Six layers") if steps[-1].alternative else None
-    return Stage(text("The lift to $D_h$"), steps, switch)
+    return Stage(text("The lift to $D_h$"), steps, switch, name="lift")

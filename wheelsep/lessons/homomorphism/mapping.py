@@ -201,7 +201,12 @@ class _Walk:
                 layer=layer_badge(layers[-1]),
                 n=last + 1 - start,
             )
-            return Step(sentence, self.scene(last, stuck=True), "Theorem 7 needs a plain wheel")
+            return Step(
+                sentence,
+                self.scene(last, stuck=True),
+                "Theorem 7 needs a plain wheel",
+                name="stuck",
+            )
         sentence = badged(
             "Back at vertex {v}. Each of the {n} rim segments swapped {s0} and {s3}, and {n} is "
             "odd, so $φ(v_{i}) = ${end}. The map has {count} of the 5 properties.",
@@ -211,7 +216,7 @@ class _Walk:
             end=layer_badge(layers[-1]),
             count=check_properties(self.phi.wheel, layers).count(True),
         )
-        return Step(sentence, self.scene(last), "Theorem 7")
+        return Step(sentence, self.scene(last), "Theorem 7", name="closed")
 
 
 def mapping_stage(phi: Phi) -> Stage:
@@ -227,8 +232,10 @@ def mapping_stage(phi: Phi) -> Stage:
 
     def move(edge: int) -> Step:
         i, key = edge + 1, len(arcs) <= _MOST_MOVES_ALL_KEY or arcs.index(arcs[edge]) == edge
-        return Step(walk.move(i), walk.scene(i), "Theorem 7", walk.question(i), key=key)
+        return Step(
+            walk.move(i), walk.scene(i), "Theorem 7", walk.question(i), key=key, name=f"edge-{i}"
+        )
 
-    first = Step(opening, walk.scene(0), "Theorem 7", walk.question(0))
-    title = "The token gets stuck" if phi.is_stuck else "The map $φ$"
-    return Stage(text(title), (first, *steps_along(len(arcs), move), walk.ending()))
+    first = Step(opening, walk.scene(0), "Theorem 7", walk.question(0), name="start")
+    name, title = ("attempt", "The token gets stuck") if phi.is_stuck else ("map", "The map $φ$")
+    return Stage(text(title), (first, *steps_along(len(arcs), move), walk.ending()), name=name)

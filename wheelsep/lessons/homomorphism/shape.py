@@ -60,8 +60,10 @@ def no_wheel_stage(shape: Wheel) -> Stage:
     )
     picture = faces_picture(WheelDrawing(shape, 720, HEIGHT), _FACES_TITLE)
     columns = (Column(720, (picture,)), Column(560, (_face_table(shape),)))
-    step = Step(sentence, Scene(columns, (*WHEEL_LEGEND, EVEN_FACE_KEY)), "Section 2")
-    return Stage(text("No wheel"), (step,))
+    step = Step(
+        sentence, Scene(columns, (*WHEEL_LEGEND, EVEN_FACE_KEY)), "Section 2", name="even-face"
+    )
+    return Stage(text("No wheel"), (step,), name="no-wheel")
 
 
 def wheel_stage(wheel: Wheel, family: Family) -> Stage:
@@ -80,7 +82,7 @@ def wheel_stage(wheel: Wheel, family: Family) -> Stage:
         spokes=len(wheel.spokes),
         rim=len(wheel.rim),
     )
-    steps = [Step(sentence, scene(faces_picture(drawing, _FACES_TITLE)), "Section 2")]
+    steps = [Step(sentence, scene(faces_picture(drawing, _FACES_TITLE)), "Section 2", name="faces")]
     if copies := drawing.copies():
         places = {
             name: (drawing.nodes[first].x, drawing.nodes[first].y)
@@ -96,15 +98,17 @@ def wheel_stage(wheel: Wheel, family: Family) -> Stage:
                 v=listing([literal(v) for v in copies], ", ", 6),
             ),
         )
-        steps.append(Step(sentence, scene(picture), "Proposition 1"))
-    return Stage(text("The wheel"), tuple(steps), summary=0)
+        steps.append(Step(sentence, scene(picture), "Proposition 1", name="identified"))
+    return Stage(text("The wheel"), tuple(steps), summary=0, name="wheel")
 
 
 def repair_stage(wheel: Wheel, family: Family) -> Stage:
     """One step for each spoke of the wrong parity, or one that says why Lemma 4 does not apply."""
     if short := unrepairable_spokes(wheel, family):
-        return Stage(text("No repair"), (_beyond_repair(wheel, short),))
-    return Stage(text(f"Repair by {_LEMMAS[family]}"), tuple(_repairs(wheel, family)))
+        return Stage(text("No repair"), (_beyond_repair(wheel, short),), name="no-repair")
+    return Stage(
+        text(f"Repair by {_LEMMAS[family]}"), tuple(_repairs(wheel, family)), name="repair"
+    )
 
 
 def _repairs(wheel: Wheel, family: Family) -> Iterator[Step]:
@@ -118,7 +122,13 @@ def _repairs(wheel: Wheel, family: Family) -> Iterator[Step]:
         )
         sentence = _repair_sentence(wheel, repaired, index, family)
         key = index in (unsuited[0], unsuited[-1])
-        yield Step(sentence, Scene(columns, REPAIR_LEGEND), _LEMMAS[family], key=key)
+        yield Step(
+            sentence,
+            Scene(columns, REPAIR_LEGEND),
+            _LEMMAS[family],
+            key=key,
+            name=f"spoke-{index + 1}",
+        )
         wheel = repaired
 
 
@@ -151,4 +161,9 @@ def _beyond_repair(wheel: Wheel, short: list[int]) -> Step:
         v=wheel.spoke_ends[short[0]],
     )
     legend = (*WHEEL_LEGEND, Key("edge", "violated", text("too short")))
-    return Step(sentence, Scene((Column(720, (picture,)), Column(560, notes)), legend), "Lemma 4")
+    return Step(
+        sentence,
+        Scene((Column(720, (picture,)), Column(560, notes)), legend),
+        "Lemma 4",
+        name="short-spoke",
+    )

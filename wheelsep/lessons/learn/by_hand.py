@@ -64,7 +64,9 @@ def one_spoke() -> Step:
     )
     marks = [*diagram.wheel(lone), *diagram.beside({v: _X[v] for v in diagram.graph})]
     picture = diagram.picture(text("A rim with one spoke"), marks)
-    return Step(sentence, scene(picture, *cards, legend=wheel_legend(lone)), "Lemma 8(d)")
+    return Step(
+        sentence, scene(picture, *cards, legend=wheel_legend(lone)), "Lemma 8(d)", name="one-spoke"
+    )
 
 
 def _weighed(wheel: Wheel) -> tuple[Picture, dict[Pair, Fraction]]:
@@ -101,7 +103,9 @@ def by_hand() -> Step:
         first=layer_badge(0),
         last=layer_badge(3),
     )
-    return Step(sentence, scene(picture, method, total, legend=wheel_legend(ALL_SPOKES)))
+    return Step(
+        sentence, scene(picture, method, total, legend=wheel_legend(ALL_SPOKES)), name="by-hand"
+    )
 
 
 def missed_by_hand() -> Step:
@@ -124,4 +128,6 @@ def missed_by_hand() -> Step:
         "over 3, 5, … edges.",
         passed=passed,
     )
-    return Step(sentence, scene(picture, *cards, legend=wheel_legend(SMALL_WHEEL)))
+    return Step(
+        sentence, scene(picture, *cards, legend=wheel_legend(SMALL_WHEEL)), name="missed-by-hand"
+    )

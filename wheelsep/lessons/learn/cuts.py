@@ -85,7 +85,7 @@ def _first_cut() -> Step:
         "A stable set takes at most every second vertex of a cycle: 1 of 3, 2 of 5, 3 of 7.",
     )
     picture = _G.picture(text("The LP’s optimum x̄"), marks)
-    return Step(sentence, scene(picture, cut, cycles, legend=[_BROKEN_KEY]))
+    return Step(sentence, scene(picture, cut, cycles, legend=[_BROKEN_KEY]), name="odd-cycle")
 
 
 def _wheel_cut() -> Step:
@@ -114,7 +114,7 @@ def _wheel_cut() -> Step:
     title = text("The new optimum x̄: total {total}", total=plane.total(spot))
     picture = _G.picture(title, [*_G.wheel(FIVE_WHEEL), *_G.beside(x)])
     legend = wheel_legend(FIVE_WHEEL)
-    return Step(sentence, scene(picture, cut, words, legend=legend), "Section 2")
+    return Step(sentence, scene(picture, cut, words, legend=legend), "Section 2", name="wheel")
 
 
 def _place(spot: Spot) -> Place:
@@ -303,12 +303,13 @@ def _separation() -> Step:
         separate=definition("separate"),
     )
     counts = table(text("If all pairs are joined"), ("vertices", "odd cycles"), rows)
-    return Step(sentence, scene(picture, counts, _LOOP))
+    return Step(sentence, scene(picture, counts, _LOOP), name="separation")
 
 
 def chapter() -> Stage:
     """Cuts."""
     drag = activity(
+        "drag-point",
         text(
             "Give all five rim vertices the same value. Then x̄ is two numbers: a point in a plane."
         ),
@@ -318,6 +319,7 @@ def chapter() -> Stage:
         _name(plane.optimum(ODD_CYCLES)),
     )
     add = activity(
+        "add-cuts",
         text(
             "The LP picks the allowed point with the largest total, and each cut takes points away."
         ),
@@ -362,5 +364,7 @@ def chapter() -> Stage:
         _BANDS_LEGEND,
     )
     return Stage(
-        text("Cuts"), (_first_cut(), _wheel_cut(), drag, add, detail(_separation()), question)
+        text("Cuts"),
+        (_first_cut(), _wheel_cut(), drag, add, detail(_separation()), question),
+        name="cuts",
     )

@@ -98,7 +98,11 @@ def _remembering() -> Step:
         "shortest odd or even walks, which the two copies of $G$ give. It remains to walk round a "
         "rim, choose spoke ends, and keep two rules."
     )
-    return Step(sentence, scene(_counted_rim(coloured=False), rules, reason, legend=_RIM_LEGEND))
+    return Step(
+        sentence,
+        scene(_counted_rim(coloured=False), rules, reason, legend=_RIM_LEGEND),
+        name="two-rules",
+    )
 
 
 def _states() -> Step:
@@ -107,7 +111,9 @@ def _states() -> Step:
         "For rule 2, whether we are at a spoke end, an odd or an even number of edges past one: "
         "**3** cases. That makes **6** states."
     )
-    return Step(sentence, side_by_side(grid(()), _counted_rim(), legend=_STATES_LEGEND))
+    return Step(
+        sentence, side_by_side(grid(()), _counted_rim(), legend=_STATES_LEGEND), name="states"
+    )
 
 
 def _moves() -> Step:
@@ -116,7 +122,9 @@ def _moves() -> Step:
         "end from the middle column: one more edge would make an even number since the last, "
         "against rule 2."
     )
-    return Step(sentence, side_by_side(grid(ARCS), _counted_rim(), legend=_STATES_LEGEND))
+    return Step(
+        sentence, side_by_side(grid(ARCS), _counted_rim(), legend=_STATES_LEGEND), name="arcs"
+    )
 
 
 def _coloured(states: Sequence[int]) -> list[Mark]:
@@ -323,12 +331,13 @@ def _product() -> Step:
         (Column(600, (wheel, lone)), Column(680, (layers,))),
         (*_RIM_LEGEND, Key("node", "token", text("start")), Key("node", "target", text("goal"))),
     )
-    return Step(sentence, shown, "Lemma 9")
+    return Step(sentence, shown, "Lemma 9", name="product")
 
 
 def chapter() -> Stage:
     """Building F."""
     choose = activity(
+        "follow-rim",
         text(
             "Untangled and numbered, the states form the **gadget** $F$. Each rim edge follows "
             "one arc. This rim starts at **a**, in {first}.",
@@ -341,6 +350,7 @@ def chapter() -> Stage:
         "Figure 4, Theorem 7",
     )
     tamper = activity(
+        "change-arcs",
         text("Does $F$ need exactly these arcs?"),
         "click an arc to take it out, or add one, and see what goes wrong.",
         _tampering,
@@ -382,4 +392,4 @@ def chapter() -> Stage:
         *map(detail, (one_spoke(), by_hand(), missed_by_hand())),
         question,
     )
-    return Stage(text("Building $F$"), steps)
+    return Stage(text("Building $F$"), steps, name="gadget")

@@ -119,7 +119,7 @@ def _arc_weights() -> Step:
     )
     title = text("The rim as a path in $D_h$, of weight {w}", w=SMALL_WHEEL.weight(_X))
     shown = scene(_on_wheel(title, _RAW, *_values()), rule, example, legend=_LEGEND)
-    return Step(sentence, shown, "Lemma 9")
+    return Step(sentence, shown, "Lemma 9", name="arc-weights")
 
 
 def _trap(
@@ -311,7 +311,7 @@ def _faces() -> Step:
     )
     picture = _on_wheel(text("From one spoke end to the next"), _RAW, *marks)
     legend = (*_LEGEND, Key("region", "face", text("the face")), PAIRING_KEY)
-    return Step(sentence, scene(picture, *cards, legend=legend), "Lemma 8(c)")
+    return Step(sentence, scene(picture, *cards, legend=legend), "Lemma 8(c)", name="faces")
 
 
 def _potentials() -> Step:
@@ -340,12 +340,15 @@ def _potentials() -> Step:
         "weight, and now Dijkstra is right."
     )
     picture = _on_wheel(text("$p$ at the nodes, reduced weights in blue"), reduced, *labels)
-    return Step(sentence, scene(picture, *cards, legend=_LEGEND[:-1]), "Lemma 14")
+    return Step(
+        sentence, scene(picture, *cards, legend=_LEGEND[:-1]), "Lemma 14", name="potentials"
+    )
 
 
 def chapter() -> Stage:
     """Negative arcs."""
     watch = activity(
+        "dijkstra-fails",
         text(
             "Dijkstra settles the nearest waiting node and never returns to it. These two paths "
             "are the rims of two wheels."
@@ -356,6 +359,7 @@ def chapter() -> Stage:
         str(len(_RUN.rounds)),
     )
     shift = activity(
+        "shift",
         text(
             "The repair: give a node a number $p$. Take it off the arcs that come in, and add it "
             "to those that go out."
@@ -387,9 +391,11 @@ def chapter() -> Stage:
             ),
         ],
         0,
-        Link("Potentials at work", "?sample=start-here&stage=5&step=1"),
+        Link("Potentials at work", "?sample=start-here&at=potentials"),
         _LEGEND,
     )
     return Stage(
-        text("Negative arcs"), (_arc_weights(), watch, shift, _faces(), _potentials(), question)
+        text("Negative arcs"),
+        (_arc_weights(), watch, shift, _faces(), _potentials(), question),
+        name="negative-arcs",
     )

@@ -76,12 +76,13 @@ def _relaxed() -> Step:
         total=total,
         size=size,
     )
-    return Step(sentence, scene(_halves(), program, where))
+    return Step(sentence, scene(_halves(), program, where), name="relaxation")
 
 
 def chapter() -> Stage:
     """The problem."""
     pick = activity(
+        "stable-set",
         text(
             "**How many of these six talks can run at the same time?** An edge joins two talks "
             "that share a speaker, so they exclude each other."
@@ -114,4 +115,4 @@ def chapter() -> Stage:
         1,
         Link("See LP bounds", "Cutting_planes?sample=five-wheel"),
     )
-    return Stage(text("The problem"), (pick, _relaxed(), question))
+    return Stage(text("The problem"), (pick, _relaxed(), question), name="problem")

@@ -103,7 +103,7 @@ def _methods() -> Step:
         f=len(ARCS),
     )
     shown = side_by_side(_sparse(), _complete(), _one_edge(), legend=_ONE_LEGEND)
-    return Step(sentence, shown, "Section 1, Theorem 12")
+    return Step(sentence, shown, "Section 1, Theorem 12", name="methods")
 
 
 def _degree(n: int, density: str) -> int:
@@ -225,15 +225,16 @@ def _algorithm() -> Step:
         "Now watch it run in the Walkthrough, or find a hidden wheel yourself."
     )
     links = (
-        Link("Walkthrough", "?sample=start-here&stage=1&step=1"),
+        Link("Walkthrough", "?sample=start-here&at=point"),
         Link("An exercise", "?exercise=1&difficulty=medium"),
     )
-    return Step(sentence, Scene(columns), "Theorem 15", links=links)
+    return Step(sentence, Scene(columns), "Theorem 15", links=links, name="algorithm")
 
 
 def chapter() -> Stage:
     """Why it is faster."""
     slide = activity(
+        "count-arcs",
         text("Both methods search once for each hub and start, so the arcs decide."),
         "move the sliders. Find a case where the product wins by far, and one where it loses.",
         _sliding,
@@ -263,4 +264,6 @@ def chapter() -> Stage:
         Link("Race the methods", "Race"),
         _CHART_LEGEND,
     )
-    return Stage(text("Why it is faster"), (_methods(), slide, question, _algorithm()))
+    return Stage(
+        text("Why it is faster"), (_methods(), slide, question, _algorithm()), name="speed"
+    )

@@ -74,6 +74,7 @@ def toggled(members: str, v: Vertex) -> str:
 
 
 def activity(
+    name: str,
     setting: Text,
     task: str,
     situation: Callable[[str], Situation],
@@ -85,13 +86,13 @@ def activity(
     opening = text("{setting} **Your turn:** {task}", setting=setting, task=text(task))
     play = hands_on(
         start,
-        lambda name: (
-            Situation(opening, situation(name).scene) if name == start else situation(name)
+        lambda pick: (
+            Situation(opening, situation(pick).scene) if pick == start else situation(pick)
         ),
     )
     solved = play.situations[worked]
     sentence = text("{setting} {solved}", setting=setting, solved=solved.sentence)
-    return Step(sentence, solved.scene, source, hands_on=play)
+    return Step(sentence, solved.scene, source, hands_on=play, name=name)
 
 
 def why(
@@ -120,5 +121,5 @@ def why(
         reply = text(answers[int(name)][1])
         return Situation(reply, shown, "right" if int(name) == right else "wrong")
 
-    step = activity(text(f"**{question}**"), "choose an answer.", situation, "-", str(right))
+    step = activity("why", text(f"**{question}**"), "choose an answer.", situation, "-", str(right))
     return replace(step, links=(link,))

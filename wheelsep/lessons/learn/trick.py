@@ -121,7 +121,7 @@ def _lengths() -> Step:
         "violated exactly when it is shorter than 1."
     )
     legend = [Key("edge", "violated", text("violated odd cycle"))]
-    return Step(sentence, scene(picture, edge, around, legend=legend), "Section 1")
+    return Step(sentence, scene(picture, edge, around, legend=legend), "Section 1", name="lengths")
 
 
 def _walking(walk: str) -> Situation:
@@ -190,12 +190,15 @@ def _spokes() -> Step:
         Key("edge", "same", text("even: a spoke for family B")),
     ]
     picture = _G.picture(text("The two shortest spokes to {end}", end=named(_SPOKE_END)), marks)
-    return Step(sentence, side_by_side(picture, _two_sides(lifted), legend=legend), "Lemma 5")
+    return Step(
+        sentence, side_by_side(picture, _two_sides(lifted), legend=legend), "Lemma 5", name="spokes"
+    )
 
 
 def chapter() -> Stage:
     """The trick, in small."""
     walk = activity(
+        "two-copies",
         text(
             "Dijkstra cannot insist on an odd number of edges. So take an even and an odd copy of "
             "$G$. This is written $G·K_2$, where $K_2$ is the single edge even–odd."
@@ -226,7 +229,7 @@ def chapter() -> Stage:
             ),
         ],
         1,
-        Link("A violated odd cycle", "?sample=outside-cstab&stage=1&step=1"),
+        Link("A violated odd cycle", "?sample=outside-cstab&at=point.odd-cycles"),
         _WALK_LEGEND[::2],
     )
-    return Stage(text("The trick"), (_lengths(), walk, detail(_spokes()), question))
+    return Stage(text("The trick"), (_lengths(), walk, detail(_spokes()), question), name="trick")

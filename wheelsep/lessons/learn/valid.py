@@ -161,7 +161,7 @@ def _long_proof() -> Step:
     ]
     picture = diagram.picture(text("How often the faces count each vertex"), marks, "family-A")
     legend = (*wheel_legend(ODD_SPOKES), PAIRING_KEY)
-    return Step(sentence, scene(picture, *cards, legend=legend), "Section 2")
+    return Step(sentence, scene(picture, *cards, legend=legend), "Section 2", name="long-proof")
 
 
 def _stretched(wheel: Wheel, family: Family) -> Scene:
@@ -196,7 +196,7 @@ def _family_a() -> Step:
         "Spokes and rim may be longer, if the number of spokes is odd and **every face is odd**. "
         "In **family A** each spoke has 1, 3, 5, … edges; in **family B**, 2, 4, 6, …"
     )
-    return Step(sentence, _stretched(ODD_SPOKES, "A"), "Section 2")
+    return Step(sentence, _stretched(ODD_SPOKES, "A"), "Section 2", name="family-a")
 
 
 def _family_b() -> Step:
@@ -205,7 +205,7 @@ def _family_b() -> Step:
         "now makes the hub’s count even by adding $x_h\u00a0≤\u00a01$, so the hub counts one more "
         "than in family A."
     )
-    return Step(sentence, _stretched(EVEN_SPOKES, "B"), "Section 2")
+    return Step(sentence, _stretched(EVEN_SPOKES, "B"), "Section 2", name="family-b")
 
 
 _MOVED = {end: spelled_wheel(RIM, f"ha hb h{end}") for end in _THIRD_ENDS}
@@ -277,7 +277,7 @@ def _repeats() -> Step:
         (unfolded, _row_card("By the recipe", UNFOLDED)),
         legend=wheel_legend(FOLDED),
     )
-    return Step(sentence, shown, "Proposition 1")
+    return Step(sentence, shown, "Proposition 1", name="repeats")
 
 
 def _edges(marks: Iterable[Mark]) -> list[Mark]:
@@ -340,12 +340,13 @@ def _mixed() -> Step:
         spoke=named(wheel.spokes[0].walk),
     )
     shown = scene(picture, _row_card("Its inequality", wheel), rule, legend=wheel_legend(wheel))
-    return Step(sentence, shown, "Lemma 3")
+    return Step(sentence, shown, "Lemma 3", name="mixed-spokes")
 
 
 def chapter() -> Stage:
     """Why a wheel is valid."""
     faces = activity(
+        "add-faces",
         text(
             "**Is there a proof that works for every wheel?** Two neighbouring spokes and the rim "
             "between them enclose a **face**."
@@ -358,6 +359,7 @@ def chapter() -> Stage:
     )
     witness = largest_stable_set(_MOVED_DIAGRAMS["e"].graph)
     even = activity(
+        "even-faces",
         text("Must every face have an odd number of edges?"),
         "move the third spoke to make two faces even. Then click vertices to find a stable set "
         "that breaks the inequality.",
@@ -366,6 +368,7 @@ def chapter() -> Stage:
         "e:" + "".join(map(str, witness)),
     )
     copy = activity(
+        "copy-set",
         text(
             "A wheel may repeat vertices. This rim visits **a** twice, so **a** counts twice. Is "
             "that valid?"
@@ -412,4 +415,4 @@ def chapter() -> Stage:
         detail(_mixed()),
         question,
     )
-    return Stage(text("Why it is valid"), steps)
+    return Stage(text("Why it is valid"), steps, name="validity")

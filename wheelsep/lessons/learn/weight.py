@@ -95,7 +95,9 @@ def _shares() -> Step:
         "edges are doubled to match."
     )
     picture = _small("x̄ at the vertices, shares in blue and green")
-    return Step(sentence, scene(picture, *cards, legend=_SHORT_LEGEND), "Equation (1)")
+    return Step(
+        sentence, scene(picture, *cards, legend=_SHORT_LEGEND), "Equation (1)", name="shares"
+    )
 
 
 def _threshold() -> Step:
@@ -137,7 +139,9 @@ def _threshold() -> Step:
         **values,
     )
     picture = _small("The wheel with its shares")
-    return Step(sentence, scene(picture, *cards, legend=_SHORT_LEGEND), "Equation (1)")
+    return Step(
+        sentence, scene(picture, *cards, legend=_SHORT_LEGEND), "Equation (1)", name="threshold"
+    )
 
 
 def _long_spoke() -> Step:
@@ -170,7 +174,12 @@ def _long_spoke() -> Step:
     )
     marks = [*_ALL.wheel(ALL_SPOKES), *_ALL_VALUES, *_ALL.over_spokes({spoke: _share(spoke)})]
     picture = _ALL.picture(text("Two more spokes, one of them long"), marks)
-    return Step(sentence, scene(picture, *cards, legend=wheel_legend(ALL_SPOKES)), "Lemma 5")
+    return Step(
+        sentence,
+        scene(picture, *cards, legend=wheel_legend(ALL_SPOKES)),
+        "Lemma 5",
+        name="long-spoke",
+    )
 
 
 def _is_wheel(wheel: Wheel) -> bool:
@@ -274,7 +283,7 @@ def _derivation() -> Step:
     title = text("Here $N = {n}$ and $T = {t}$", n=len(ALL_SPOKES.spokes), t=len(_ALL.graph) - 1)
     picture = _ALL.picture(title, [*_ALL.wheel(ALL_SPOKES), *_ALL_VALUES])
     shown = scene(picture, *cards, legend=wheel_legend(ALL_SPOKES))
-    return Step(sentence, shown, "Equation (1), equation (2)")
+    return Step(sentence, shown, "Equation (1), equation (2)", name="derivation")
 
 
 def _letters() -> Step:
@@ -312,12 +321,13 @@ def _letters() -> Step:
     marks = [*diagram.wheel(wheel), *diagram.along(rim, "blue")]
     title = text("A wheel of family B, with x̄ = {x} everywhere", x=x[HUB])
     shown = scene(diagram.picture(title, marks, "family-B"), *cards, legend=wheel_legend(wheel))
-    return Step(sentence, shown, "Equation (1), equation (2)")
+    return Step(sentence, shown, "Equation (1), equation (2)", name="family-b")
 
 
 def chapter() -> Stage:
     """From inequality to weight."""
     mark = activity(
+        "lightest-wheel",
         text(
             "A long spoke also pays $2s$. Its **cost** $s$ sums $1 − 2x̄$ over its inner vertices."
         ),
@@ -358,4 +368,4 @@ def chapter() -> Stage:
         detail(_letters()),
         question,
     )
-    return Stage(text("The weight"), steps)
+    return Stage(text("The weight"), steps, name="weight")

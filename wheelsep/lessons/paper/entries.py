@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from wheelsep.drawing.scene import WIDTH, Column, Lesson, Link, Note, Scene, Stage, Step
 from wheelsep.drawing.text import literal, text
+from wheelsep.lessons import released_numbers
 from wheelsep.lessons.glossary import explained
 from wheelsep.lessons.paper.checks import bench as trials
 from wheelsep.lessons.paper.checks.bench import Trial
@@ -22,18 +23,19 @@ from wheelsep.model.instance import Instance, Vertex
 from wheelsep.model.view import View
 from wheelsep.model.wheel import Family
 
-# The walkthrough's stages.
-_POINT, _SPOKES, _GADGET, _PRODUCT, _POTENTIALS, _SEARCH, _WHEEL, _INEQUALITY = range(1, 9)
+# Places in the walkthrough.
+_POINT, _SPOKES, _GADGET, _PRODUCT = "point.odd-cycles", "hub", "gadget", "product"
+_POTENTIALS, _SEARCH, _WHEEL, _INEQUALITY = "potentials", "search", "wheel.unfolded", "inequality"
 _TO_THE_RACE = (Link("See them race", "Race"),)
 
 
 class _Search(NamedTuple):
-    """The search with hub 0 that finds a pictured wheel, and the stage at which to open it."""
+    """The search with hub 0 that finds a pictured wheel, and the step at which to open it."""
 
     trial: Trial
     family: Family
     start: Vertex
-    stage: int
+    at: str
 
 
 _five_wheel = partial(_Search, trials.FIVE_WHEEL, "A", 1)
@@ -164,9 +166,10 @@ def entry_lesson(claim: Claim, result: Result) -> Lesson:
     is_figure = claim.id.startswith("figure-")
     heading = claim.title + ", as stated" * result.is_refuted + ", a reconstruction" * is_figure
     sentence = text("**{heading}.** {statement}", heading=heading, statement=claim.statement)
-    alone = [Step(sentence, scene)] * is_figure
-    steps = (*alone, Step(sentence, beside, links=entry.links), *entry.more())
-    return explained(Lesson(claim.title, (Stage(literal(claim.title), steps, summary=0),)))
+    alone = [Step(sentence, scene, name="figure")] * is_figure
+    steps = (*alone, Step(sentence, beside, links=entry.links, name="evidence"), *entry.more())
+    stage = Stage(literal(claim.title), steps, summary=0, name="claim")
+    return explained(Lesson(claim.title, (stage,), released=released_numbers.PAPER))
 
 
 def opening(claim: Claim) -> tuple[Instance, View] | None:
@@ -179,4 +182,4 @@ def opening(claim: Claim) -> tuple[Instance, View] | None:
     trial = search.trial
     title = trial.name[0].upper() + trial.name[1:]
     instance = Instance(trial.graph, trial.x, positions=products.positions_of(trial), title=title)
-    return instance, View(search.family, hub=0, start=search.start, stage=search.stage)
+    return instance, View(search.family, hub=0, start=search.start, at=search.at)

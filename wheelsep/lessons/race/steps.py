@@ -9,6 +9,7 @@ import networkx as nx
 
 from wheelsep.drawing.scene import Column, Key, Lesson, Note, Scene, Stage, Step
 from wheelsep.drawing.text import Text, literal, text
+from wheelsep.lessons import released_numbers
 from wheelsep.lessons.blocks import table
 from wheelsep.lessons.glossary import explained
 from wheelsep.lessons.race import auxiliary, findings
@@ -25,7 +26,7 @@ from wheelsep.lessons.race.courses import Course
 from wheelsep.lessons.race.run import Heat, Race
 from wheelsep.separation.fast import Contestant
 
-PUBLISHED_STAGE, MATRICES_STAGE = 1, 3
+PUBLISHED_STAGE, MATRICES_STAGE = "published", "matrices"
 _CHART_WIDTH, _MATRIX_WIDTH = 465, 370
 _DRAWN_SIZES = (20, 30, 45, 70, 100, 150, 250, 400)
 _MOST_EDGES_DRAWN = 3_200
@@ -41,14 +42,19 @@ class RaceLesson:
     def __init__(self, course: Course) -> None:
         samples = _samples(course)
         steps = tuple(_matrix_step(graph, samples) for graph in samples)
-        self._matrices = Stage(text("The auxiliary graphs"), steps)
+        self._matrices = Stage(text("The auxiliary graphs"), steps, name=MATRICES_STAGE)
 
     def of(self, race: Race) -> Lesson:
         stages = (
-            Stage(text(contest.title), (_charts(contest, race), _results(contest, race)), summary=0)
-            for contest in (AS_PUBLISHED, AS_TUNED)
+            Stage(
+                text(contest.title),
+                (_charts(contest, race), _results(contest, race)),
+                summary=0,
+                name=name,
+            )
+            for name, contest in ((PUBLISHED_STAGE, AS_PUBLISHED), ("tuned", AS_TUNED))
         )
-        return explained(Lesson("Race", (*stages, self._matrices)))
+        return explained(Lesson("Race", (*stages, self._matrices), released=released_numbers.RACE))
 
 
 def _lines(contest: Contest, race: Race, measure: findings.Measure) -> Iterator[ChartLine]:
@@ -87,7 +93,7 @@ def _charts(contest: Contest, race: Race) -> Step:
     )
     columns = (*(Column(_CHART_WIDTH, (chart,)) for chart in charts), Column(350, (note,)))
     source = "Theorem 15" if is_published else ""
-    return Step(findings.headline(contest, race), Scene(columns, legend), source)
+    return Step(findings.headline(contest, race), Scene(columns, legend), source, name="charts")
 
 
 def _row(contest: Contest, heat: Heat) -> list[Text]:
@@ -128,7 +134,7 @@ def _results(contest: Contest, race: Race) -> Step:
             sparse=RUNNERS[contest.sparse].name,
             dash=" A dash: not timed." * missing,
         )
-    return Step(sentence, Scene(columns))
+    return Step(sentence, Scene(columns), name="results")
 
 
 def _samples(course: Course) -> list[nx.Graph]:
@@ -170,4 +176,4 @@ def _matrix_step(graph: nx.Graph, samples: list[nx.Graph]) -> Step:
         dense=f"{dense:,}",
         verdict="fewer" if sparse < dense else "more" if sparse > dense else "as many",
     )
-    return Step(sentence, Scene(columns, auxiliary.ENTRY_LEGEND))
+    return Step(sentence, Scene(columns, auxiliary.ENTRY_LEGEND), name=f"size-{n}")

@@ -17,7 +17,7 @@ from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Instance
 
 # The parameters that name a place in a lesson, and what its page calls them.
-_PLACE = {"stage": "stage", "part": "stage", "step": "step"}
+_PLACE = {"at": "at", "stage": "stage", "part": "stage", "step": "step"}
 
 
 def _split(address: str) -> tuple[str, str]:

@@ -3,8 +3,6 @@
 `analysis.py` searches all hubs, `setting.py` records the one search that is shown, and each
 `*_stage.py` narrates a part of it. The ideas that need several steps or a picture of their own are
 in `shares.py`, `spoke_steps.py`, `face_steps.py` and `locating.py`.
-
-Links number the steps, so the steps of edition 0 keep their order and their number for every input.
 """
 
 from wheelsep.lessons.walkthrough.analysis import Analysis, analyse

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from enum import IntEnum
 
-from wheelsep.drawing.scene import Step
+from wheelsep.drawing.scene import Stage, Step
 from wheelsep.drawing.text import Text, layer_badge, text
 
 
@@ -33,15 +33,22 @@ ALGORITHM: tuple[Text, ...] = (
     text("Return the most violated inequality."),
 )
 STAGE_TITLES = {
-    1: text("$G$ and x̄"),
-    2: text("Hub and spokes"),
-    3: text("Gadget $F$"),
-    4: text("Product $D_h$"),
-    5: text("Potentials"),
-    6: text("Dijkstra"),
-    7: text("Wheel"),
-    8: text("Inequality"),
+    "point": text("$G$ and x̄"),
+    "hub": text("Hub and spokes"),
+    "gadget": text("Gadget $F$"),
+    "product": text("Product $D_h$"),
+    "potentials": text("Potentials"),
+    "search": text("Dijkstra"),
+    "wheel": text("Wheel"),
+    "inequality": text("Inequality"),
 }
+
+
+def titled_stage(
+    name: str, steps: tuple[Step, ...], switch: tuple[str, str] | None = None, summary: int = -1
+) -> Stage:
+    """The walkthrough's stage of this name."""
+    return Stage(STAGE_TITLES[name], steps, switch, summary, name)
 
 
 def on_line(line: AlgorithmLine, *steps: Step) -> tuple[Step, ...]:

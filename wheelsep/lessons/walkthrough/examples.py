@@ -29,7 +29,7 @@ from wheelsep.model.building import build_wheel
 from wheelsep.model.wheel import FAMILIES, Family, Wheel
 from wheelsep.model.wording import counted
 
-_FAMILY_B_LINK = Link("A wheel of family B", "?sample=even-spokes&stage=2&step=1")
+_FAMILY_B_LINK = Link("A wheel of family B", "?sample=even-spokes&at=hub")
 FACE_KEY = Key("region", "face", text("face"))
 _HALF_WIDTH = 630
 
@@ -83,7 +83,7 @@ def wheel_step() -> Step:
     )
     picture = Picture("example", title, MAIN_WIDTH, HEIGHT, tuple(marks))
     scene = beside(picture, cards, (*WHEEL_LEGEND, FACE_KEY))
-    return Step(sentence, scene, "Section 2", question, edition=1)
+    return Step(sentence, scene, "Section 2", question, name="wheel")
 
 
 def _family_picture(family: Family) -> Picture:
@@ -109,4 +109,4 @@ def families_step() -> Step:
         "other misses."
     )
     scene = Scene(tuple(Column(_HALF_WIDTH, (_family_picture(f),)) for f in FAMILIES), WHEEL_LEGEND)
-    return Step(sentence, scene, "Lemma 3, Lemma 4", links=(_FAMILY_B_LINK,), edition=1)
+    return Step(sentence, scene, "Lemma 3, Lemma 4", links=(_FAMILY_B_LINK,), name="families")

@@ -133,7 +133,7 @@ def face_step(setting: Setting, piece: Piece) -> Step:
         "CSTAB no slack is negative."
     )
     columns = Column(_WIDTH, (_face_picture(setting, piece, weights),)), Column(_WIDTH, cards)
-    return Step(sentence, Scene(columns, _LEGEND), "Lemma 8(c)", edition=1)
+    return Step(sentence, Scene(columns, _LEGEND), "Lemma 8(c)", name="face")
 
 
 def reduced_question(setting: Setting, piece: Piece) -> Question:
@@ -183,4 +183,4 @@ def cancelling_step(setting: Setting, piece: Piece) -> Step:
         "shortest.",
         w=sum(raw),
     )
-    return Step(sentence, scenes[0], "Section 4", alternative=scenes[1], edition=1)
+    return Step(sentence, scenes[0], "Section 4", alternative=scenes[1], name="same-sum")

@@ -26,7 +26,7 @@ from wheelsep.drawing.scene import (
 )
 from wheelsep.drawing.text import layer_badge, text
 from wheelsep.lessons.questions import either_question
-from wheelsep.lessons.walkthrough.algorithm import STAGE_TITLES, AlgorithmLine, on_line
+from wheelsep.lessons.walkthrough.algorithm import AlgorithmLine, on_line, titled_stage
 from wheelsep.lessons.walkthrough.formulas import with_states
 from wheelsep.model.building import build_wheel, lay_out
 from wheelsep.separation.reference.gadget import ARCS, LAYERS, SPOKE_LAYERS
@@ -110,8 +110,10 @@ def _which_state(prompt: str, right: int, why: str) -> Question:
     return Question(with_states(prompt), reason, tuple(choices))
 
 
-def _step(sentence: str, scene: Scene, question: Question | None = None, key: bool = True) -> Step:
-    return Step(with_states(sentence), scene, "Theorem 7", question, key=key)
+def _step(
+    name: str, sentence: str, scene: Scene, question: Question | None = None, key: bool = True
+) -> Step:
+    return Step(with_states(sentence), scene, "Theorem 7", question, key=key, name=name)
 
 
 @cache
@@ -119,6 +121,7 @@ def gadget_stage() -> Stage:
     """Stage 3, which is the same for every graph."""
     steps = (
         _step(
+            "states",
             "A rim needs an odd number of spokes, each an odd number of edges from the next. So on "
             "the way round we remember the last spoke's parity and how far we are past it: **2 × 3 "
             "states**.",
@@ -130,6 +133,7 @@ def gadget_stage() -> Stage:
             ),
         ),
         _step(
+            "spoke-ends",
             "The **spoke ends** are in states {0} and {3}, which take turns. Back at the start we "
             "count spoke 1 again, so we are in {3} exactly if the number of spokes is odd.",
             _scene((), (), SPOKE_LAYERS),
@@ -141,23 +145,27 @@ def gadget_stage() -> Stage:
             ),
         ),
         _step(
+            "between-ends",
             "The arcs {0}→{3} and {3}→{0} are a rim edge that leads from one spoke end straight to "
             "the next.",
             _scene((), BETWEEN_ENDS, SPOKE_LAYERS),
             key=False,
         ),
         _step(
+            "leaving-end",
             "The arcs {0}→{1} and {3}→{4} leave a spoke end for a vertex without a spoke.",
             _scene(BETWEEN_ENDS, LEAVING_END, LAYERS),
             key=False,
         ),
         _step(
+            "inside-segment",
             "Between two spoke ends we swing between {1} and {2}, or between {4} and {5}: an odd "
             "number of edges since the last spoke end, then an even one.",
             _scene(BETWEEN_ENDS + LEAVING_END, INSIDE_SEGMENT, LAYERS),
             key=False,
         ),
         _step(
+            "entering-end",
             "Each rim edge takes one arc of $F$. None leads from {1} or {4} to a spoke end: that "
             "would put an even number of edges between two spokes, and make their face even.",
             _scene(BETWEEN_ENDS + LEAVING_END + INSIDE_SEGMENT, ENTERING_END, LAYERS),
@@ -172,9 +180,10 @@ def gadget_stage() -> Stage:
             ),
         ),
         _step(
+            "rim-as-walk",
             "So a rim is a closed walk in $G$ during which $F$ gets from {0} to {3}, with at least "
             "three spoke ends. Next we make that a path problem.",
             _scene((), ARCS, LAYERS, as_grid=False),
         ),
     )
-    return Stage(STAGE_TITLES[3], on_line(AlgorithmLine.PRODUCT, *steps))
+    return titled_stage("gadget", on_line(AlgorithmLine.PRODUCT, *steps))

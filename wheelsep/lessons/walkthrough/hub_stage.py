@@ -7,7 +7,7 @@ from fractions import Fraction
 from wheelsep.drawing.scene import Block, Key, Mark, Note, Stage, Step, Table
 from wheelsep.drawing.text import Text, literal, text
 from wheelsep.lessons.blocks import number, table_of
-from wheelsep.lessons.walkthrough.algorithm import STAGE_TITLES, AlgorithmLine, on_line
+from wheelsep.lessons.walkthrough.algorithm import AlgorithmLine, on_line, titled_stage
 from wheelsep.lessons.walkthrough.locating import locating_steps
 from wheelsep.lessons.walkthrough.setting import Setting, beside, graph_title
 from wheelsep.lessons.walkthrough.shares import share_steps
@@ -98,6 +98,7 @@ def _hub_step(setting: Setting) -> Step:
         beside(drawing.picture(title, marks), cards, legend),
         "Theorem 15",
         pick_hint="Click a vertex to make it the hub.",
+        name="choice",
     )
 
 
@@ -109,4 +110,4 @@ def hub_stage(setting: Setting) -> Stage:
         *on_line(AlgorithmLine.COMPARE, *share_steps(setting)),
         *on_line(AlgorithmLine.SPOKES, *spoke_steps(setting)),
     )
-    return Stage(STAGE_TITLES[2], steps)
+    return titled_stage("hub", steps)

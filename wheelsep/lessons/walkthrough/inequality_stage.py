@@ -11,7 +11,7 @@ from wheelsep.drawing.text import Text, join, stacked, text
 from wheelsep.lessons.formulas import abridged, in_order
 from wheelsep.lessons.questions import typed_question
 from wheelsep.lessons.validity import validity_steps
-from wheelsep.lessons.walkthrough.algorithm import STAGE_TITLES, AlgorithmLine, on_line
+from wheelsep.lessons.walkthrough.algorithm import AlgorithmLine, on_line, titled_stage
 from wheelsep.lessons.walkthrough.formulas import equation
 from wheelsep.lessons.walkthrough.no_wheel import no_wheel_step
 from wheelsep.lessons.walkthrough.setting import MOST_VERTICES_WITH_VALUES, Setting
@@ -83,7 +83,7 @@ class _InequalitySteps:
         prompt = text("What is the right-hand side, {rule}?", rule=self.rhs_rule())
         question = typed_question(prompt, self.rhs_sum(), self.inequality.rhs)
         scene = self.scene((self.formula(False), self.counts(False)))
-        return Step(sentence, scene, "Section 2", question)
+        return Step(sentence, scene, "Section 2", question, name="coefficients")
 
     def rhs_rule(self) -> Text:
         return text("$k′ + S/2$" if self.is_a else "$k′ + (S + 1)/2$")
@@ -102,7 +102,13 @@ class _InequalitySteps:
             "The right-hand side is {sum}. No stable set of $G$ gets more on the left.",
             sum=self.rhs_sum(),
         )
-        return Step(sentence, self.scene((self.formula(), self.counts())), "Section 2", key=False)
+        return Step(
+            sentence,
+            self.scene((self.formula(), self.counts())),
+            "Section 2",
+            key=False,
+            name="right-side",
+        )
 
     def value_card(self) -> Note:
         x, coefficients = self.setting.x, self.inequality.coefficients
@@ -142,6 +148,7 @@ class _InequalitySteps:
             sentence,
             self.scene((self.formula(), self.counts(), self.value_card()), at_x=True),
             "Section 2",
+            name="at-x",
         )
 
     def violation(self) -> Step:
@@ -175,23 +182,27 @@ class _InequalitySteps:
             sentence if violation > 0 else what_it_proves(setting),
             self.scene(cards, at_x=True),
             equation(setting.family),
+            name="violation",
         )
 
 
 def inequality_stage(setting: Setting) -> Stage:
     """Stage 8."""
-    title, wheel = STAGE_TITLES[8], setting.trace.wheel
+    wheel = setting.trace.wheel
     if wheel is None:
         picture, cards = (scene := no_wheel_step(setting).scene).columns
         cards = replace(cards, blocks=(*cards.blocks, *best_notes(setting)))
         step = Step(
-            what_it_proves(setting), replace(scene, columns=(picture, cards)), "Corollary 11"
+            what_it_proves(setting),
+            replace(scene, columns=(picture, cards)),
+            "Corollary 11",
+            name="no-cut",
         )
-        return Stage(title, on_line(AlgorithmLine.REPORT, step))
+        return titled_stage("inequality", on_line(AlgorithmLine.REPORT, step))
     steps, whole = _InequalitySteps(setting, wheel), setting.analysis.whole
     told = (steps.coefficients(), steps.right_side(), steps.at_x(), steps.violation())
     *validity, last = validity_steps(
         whole.graph, whole.x, wheel, setting.family, setting.large.places
     )
     lit = on_line(AlgorithmLine.REPORT, *told, *validity, replace(last, links=_ONWARD))
-    return Stage(title, lit, summary=len(told) - 1)
+    return titled_stage("inequality", lit, summary=len(told) - 1)

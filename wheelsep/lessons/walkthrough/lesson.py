@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 from dataclasses import replace
-from typing import overload
+from functools import partial
 
+from wheelsep.drawing.lazy_stages import LazyStages
+from wheelsep.drawing.outline import stage_names
 from wheelsep.drawing.scene import Lesson, Scene, Stage, Step
 from wheelsep.drawing.text import text
+from wheelsep.lessons import released_numbers
 from wheelsep.lessons.glossary import explained
-from wheelsep.lessons.walkthrough.algorithm import ALGORITHM, STAGE_TITLES
+from wheelsep.lessons.walkthrough.algorithm import ALGORITHM, titled_stage
 from wheelsep.lessons.walkthrough.analysis import Analysis
 from wheelsep.lessons.walkthrough.gadget_stage import gadget_stage
 from wheelsep.lessons.walkthrough.hub_stage import hub_stage
@@ -24,43 +27,21 @@ from wheelsep.model.errors import InputError
 from wheelsep.model.stopping import ShouldStop, stop_if_asked
 from wheelsep.model.view import View
 
-_STAGES: tuple[Callable[[Setting], Stage], ...] = (
-    lambda setting: point_stage(setting.analysis.whole, setting.overview),
-    hub_stage,
-    lambda _: gadget_stage(),
-    product_stage,
-    potential_stage,
-    search_stage,
-    wheel_stage,
-    inequality_stage,
-)
+_STAGES: dict[str, Callable[[Setting], Stage]] = {
+    "point": lambda setting: point_stage(setting.analysis.whole, setting.overview),
+    "hub": hub_stage,
+    "gadget": lambda _: gadget_stage(),
+    "product": product_stage,
+    "potentials": potential_stage,
+    "search": search_stage,
+    "wheel": wheel_stage,
+    "inequality": inequality_stage,
+}
 
 
-class _Stages(Sequence[Stage]):
-    """Each stage is built when it is first read, so that one picture does not cost all eight."""
-
-    def __init__(self, setting: Setting) -> None:
-        self._setting = setting
-        self._built: dict[Callable[[Setting], Stage], Stage] = {}
-
-    def __len__(self) -> int:
-        return len(_STAGES)
-
-    def __iter__(self) -> Iterator[Stage]:
-        return (self[index] for index in range(len(self)))
-
-    @overload
-    def __getitem__(self, index: int) -> Stage: ...
-    @overload
-    def __getitem__(self, index: slice) -> Sequence[Stage]: ...
-    def __getitem__(self, index: int | slice) -> Stage | Sequence[Stage]:
-        if isinstance(index, slice):
-            return tuple(self[i] for i in range(len(self))[index])
-        build = _STAGES[index]
-        if build not in self._built:
-            stop_if_asked(self._setting.should_stop)
-            self._built[build] = build(self._setting)
-        return self._built[build]
+def _build_stage(setting: Setting, name: str) -> Stage:
+    stop_if_asked(setting.should_stop)
+    return _STAGES[name](setting)
 
 
 def setting_for(
@@ -87,15 +68,20 @@ def walkthrough_lesson(
     if not analysis.graph:
         raise InputError("the graph has no vertices, so there is nothing to walk through")
     setting = setting_for(analysis, view, should_stop)
-    stages = _Stages(setting) if setting else (point_stage(analysis, overview(analysis)),)
-    return explained(Lesson(analysis.title or "Wheel separation", stages, ALGORITHM))
+    stages = (
+        LazyStages(tuple(_STAGES), partial(_build_stage, setting))
+        if setting
+        else (point_stage(analysis, overview(analysis)),)
+    )
+    title = analysis.title or "Wheel separation"
+    return explained(Lesson(title, stages, ALGORITHM, released=released_numbers.WALKTHROUGH))
 
 
 def only_stage(lesson: Lesson, number: int) -> Lesson:
-    """The walkthrough with one stage built, to show while the others are."""
+    """The walkthrough with one stage built, counted from 1, to show while the others are."""
     waiting = (Step(text("This stage is being built…"), Scene(())),)
     stages = (
-        lesson.stages[n - 1] if n == number else Stage(STAGE_TITLES[n], waiting)
-        for n in range(1, len(lesson.stages) + 1)
+        lesson.stages[n - 1] if n == number else replace(titled_stage(name, waiting), pending=True)
+        for n, name in enumerate(stage_names(lesson), 1)
     )
     return replace(lesson, stages=tuple(stages))

@@ -87,4 +87,8 @@ def locating_steps(setting: Setting) -> list[Step]:
     excerpt = setting.analysis.excerpt_of
     if not excerpt and len(setting.shown) == len(setting.analysis.graph):
         return []
-    return [Step(_sentence(setting), located_scene(setting), edition=0 if excerpt else 1)]
+    return [
+        Step(
+            _sentence(setting), located_scene(setting), name="excerpt" if excerpt else "part-shown"
+        )
+    ]

@@ -48,4 +48,4 @@ def no_wheel_step(setting: Setting) -> Step:
     )
     cards.append(Note(text("Why nothing was missed"), (rule,)))
     scene = beside(drawing.picture(setting.title, marks), cards, _LEGEND)
-    return Step(sentence, scene, "Lemma 8(d)" if walk else "Lemma 9")
+    return Step(sentence, scene, "Lemma 8(d)" if walk else "Lemma 9", name="no-wheel")

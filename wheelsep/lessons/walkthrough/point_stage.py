@@ -23,7 +23,7 @@ from wheelsep.drawing.text import Text, literal, text
 from wheelsep.lessons.blocks import number, walk_text
 from wheelsep.lessons.glossary import definition
 from wheelsep.lessons.questions import typed_question
-from wheelsep.lessons.walkthrough.algorithm import STAGE_TITLES, AlgorithmLine, on_line
+from wheelsep.lessons.walkthrough.algorithm import AlgorithmLine, on_line, titled_stage
 from wheelsep.lessons.walkthrough.analysis import Analysis
 from wheelsep.lessons.walkthrough.examples import example_picture, families_step, wheel_step
 from wheelsep.lessons.walkthrough.formulas import nothing_violated
@@ -98,7 +98,7 @@ class _PointStage:
         )
         links = (Link("New here? Start with Learn", "Learn"),)
         scene = self.scene(cards, WHEEL_LEGEND)
-        return Step(sentence, scene, "Section 1", self.stable_question(), links=links)
+        return Step(sentence, scene, "Section 1", self.stable_question(), links=links, name="goal")
 
     def stable_question(self) -> Question | None:
         graph = self.drawing.graph
@@ -133,7 +133,7 @@ class _PointStage:
                 [self.drawing.node(v, "violated")],
             )
             scene = self.scene(self.checklist(0, False), keys, marks, [v])
-            return Step(sentence, scene, "Section 1")
+            return Step(sentence, scene, "Section 1", name="bounds")
         low, high = min(self.x.values()), max(self.x.values())
         worked = text("least ${low}$, greatest ${high}$", low=low, high=high)
         sentence = text(
@@ -142,14 +142,16 @@ class _PointStage:
             high=high,
         )
         scene = self.scene(self.checklist(0, True, worked), ())
-        return Step(sentence, scene, "Section 1", key=False)
+        return Step(sentence, scene, "Section 1", key=False, name="bounds")
 
     def edges(self) -> Step:
         x, graph = self.x, self.drawing.graph
         edge = tightest_edge(self.analysis.graph, x)
         if edge is None:
             sentence = text("$G$ has no edges, so there is no edge inequality to break.")
-            return Step(sentence, self.scene(self.checklist(1, True), ()), "Section 1")
+            return Step(
+                sentence, self.scene(self.checklist(1, True), ()), "Section 1", name="edges"
+            )
         u, v = edge
         total = x[u] + x[v]
         sum_ = text("${a} + {b} = {total}$", a=x[u], b=x[v], total=total)
@@ -170,7 +172,7 @@ class _PointStage:
         worked = text("{sum}" if total > 1 else "{sum}, so $c = {c}$", sum=sum_, c=1 - total)
         sentence = text(template, edge=walk_text(edge), sum=sum_)
         scene = self.scene(self.checklist(1, total <= 1, worked), keys, marks, edge, lengths)
-        return Step(sentence, scene, "Section 1", self.cycle_question())
+        return Step(sentence, scene, "Section 1", self.cycle_question(), name="edges")
 
     def cycle_question(self) -> Question | None:
         cycle = self.analysis.odd_cycle
@@ -193,12 +195,14 @@ class _PointStage:
         cycle = self.analysis.odd_cycle
         if not self.analysis.checked:
             sentence = text("The search was stopped before it had checked all odd cycles.")
-            return Step(sentence, self.scene([_WHY_CHECK], ()))
+            return Step(sentence, self.scene([_WHY_CHECK], ()), name="odd-cycles")
         if cycle is None:
             sentence = text(
                 "$G$ has no odd cycle, so **x̄ lies in CSTAB**. But wheels are made of odd cycles."
             )
-            return Step(sentence, self.scene(self.checklist(2, True), ()), "Section 1")
+            return Step(
+                sentence, self.scene(self.checklist(2, True), ()), "Section 1", name="odd-cycles"
+            )
         inequality = odd_cycle_inequality(cycle)
         value, rhs = inequality.value(self.x), inequality.rhs
         passed = value <= rhs
@@ -226,7 +230,7 @@ class _PointStage:
         marks: tuple[Mark, ...] = (*self.drawing.walk(closed, role), *nodes)
         named = cycle[:MOST_VERTICES_WITH_VALUES]
         scene = self.scene(self.checklist(2, passed, worked), keys, marks, named)
-        return Step(sentence, scene, "Section 1")
+        return Step(sentence, scene, "Section 1", name="odd-cycles")
 
 
 def _build(analysis: Analysis, drawing: GraphDrawing) -> Stage:
@@ -235,9 +239,9 @@ def _build(analysis: Analysis, drawing: GraphDrawing) -> Stage:
     count = {"bound": 1, "edge": 2}.get(analysis.outside.kind if analysis.outside else "", 3)
     steps = [check() for check in checks[:count]]
     if analysis.too_big_to_trace and analysis.checked and not (analysis.outside or analysis.cuts):
-        steps.append(Step(nothing_violated(analysis), steps[-1].scene, "Theorem 15"))
+        steps.append(Step(nothing_violated(analysis), steps[-1].scene, "Theorem 15", name="no-cut"))
     told = (stage.opening(), wheel_step(), families_step(), *on_line(AlgorithmLine.CHECK, *steps))
-    return Stage(STAGE_TITLES[1], told)
+    return titled_stage("point", told)
 
 
 _build_once = lru_cache(maxsize=8)(_build)

@@ -12,7 +12,7 @@ from wheelsep.drawing.text import Text, literal, operand, text
 from wheelsep.lessons.blocks import number, table, table_of
 from wheelsep.lessons.glossary import definition
 from wheelsep.lessons.questions import either_question
-from wheelsep.lessons.walkthrough.algorithm import STAGE_TITLES, AlgorithmLine, on_line
+from wheelsep.lessons.walkthrough.algorithm import AlgorithmLine, on_line, titled_stage
 from wheelsep.lessons.walkthrough.face_steps import (
     cancelling_step,
     face_step,
@@ -52,8 +52,10 @@ def _twin(node: ProductNode) -> ProductNode:
     return node[0], (node[1] + 3) % 6
 
 
-def _step(sentence: Text, source: str, scene: Callable[[bool], Scene], key: bool = True) -> Step:
-    return Step(sentence, scene(False), source, alternative=scene(True), key=key)
+def _step(
+    name: str, sentence: Text, source: str, scene: Callable[[bool], Scene], key: bool = True
+) -> Step:
+    return Step(sentence, scene(False), source, alternative=scene(True), key=key, name=name)
 
 
 class _PotentialSteps:
@@ -164,9 +166,9 @@ class _PotentialSteps:
             "No",
             text("With its two spokes that stretch is an odd closed walk, and x̄ obeys those."),
         )
-        return replace(_step(sentence, "Section 4", scene), question=question)
+        return replace(_step("negative-arcs", sentence, "Section 4", scene), question=question)
 
-    def searching(self, sentence: Text, source: str, arcs: Sequence[Arc] = ()) -> Step:
+    def searching(self, name: str, sentence: Text, source: str, arcs: Sequence[Arc] = ()) -> Step:
         """A detail before the first round."""
 
         def scene(reduced: bool) -> Scene:
@@ -174,14 +176,14 @@ class _PotentialSteps:
             cards = self.potential_table(finished=False), Note(Text(), (_CORRECTION,))
             return self.scene(marks, cards, reduced, _SEARCH_LEGEND)
 
-        return _step(sentence, source, scene, key=False)
+        return _step(name, sentence, source, scene, key=False)
 
     def sources(self) -> Step:
         sentence = with_states(
             "Let $p$ be the distance from layers {0} and {3}. No face is negative, so no diwalk "
             "back into these layers is, and $p = 0$ there is final."
         )
-        return self.searching(sentence, "Lemma 8(c)")
+        return self.searching("sources", sentence, "Lemma 8(c)")
 
     def seeds(self) -> Step:
         seeds = self.potentials.search.seeds
@@ -192,9 +194,9 @@ class _PotentialSteps:
             "lightest that reaches it. Between {1} and {2}, or {4} and {5}, no arc is negative, so "
             "Dijkstra does the rest."
         )
-        return self.searching(sentence, _SOURCE, arcs)
+        return self.searching("seeds", sentence, _SOURCE, arcs)
 
-    def settle(self, round_: DijkstraRound[ProductNode], skipped: int) -> Step:
+    def settle(self, name: str, round_: DijkstraRound[ProductNode], skipped: int) -> Step:
         view, node, label = self.view, round_.node, round_.label
         assert label.previous is not None
         p, arc = self.potentials.p, (label.previous, node)
@@ -215,7 +217,7 @@ class _PotentialSteps:
             weights = [number(self.setting.product.weight(*a)) for a in pairwise(walk)]
             values = [text("$p = {p}$", p=p[n]) for n in walk]
             trail = unrolled_scene(text("The way here, raw"), walk, weights, [known], values)
-            return Step(sentence, trail, _SOURCE, key=False)
+            return Step(sentence, trail, _SOURCE, key=False, name=name)
         unfinished = list(self.unfinished())
 
         def scene(reduced: bool) -> Scene:
@@ -226,7 +228,7 @@ class _PotentialSteps:
             cards = known, self.arc_table([arc], (False, True) if reduced else (False,))
             return self.scene(marks, cards, reduced, _SEARCH_LEGEND, arc)
 
-        return _step(sentence, _SOURCE, scene, key=False)
+        return _step(name, sentence, _SOURCE, scene, key=False)
 
     def rounds(self) -> Iterator[Step]:
         """The upper half of D_h only, as the lower half repeats it."""
@@ -239,12 +241,12 @@ class _PotentialSteps:
             kept = {*drawn[:_FIRST_ROUNDS_KEPT], *on_diwalk}
             drawn = [node for node in drawn if node in kept][:_MOST_ROUNDS]
         skipped = 0
-        for round_ in upper:
+        for turn, round_ in enumerate(upper, 1):
             for node, label in {**round_.improved, round_.node: round_.label}.items():
                 self.labels[node] = self.labels[_twin(node)] = label
             self.final |= {round_.node, _twin(round_.node)}
             if round_.node in drawn:
-                yield self.settle(round_, skipped)
+                yield self.settle(f"round-{turn}", round_, skipped)
                 skipped = 0
             else:
                 skipped += 1
@@ -266,7 +268,7 @@ class _PotentialSteps:
             marks, _ = self.weighed(self.lightest, reduced)
             return self.scene((*marks, *view.layers.captions(told)), cards, reduced)
 
-        return replace(_step(sentence, _SOURCE, scene), edition=1)
+        return _step("distances", sentence, _SOURCE, scene)
 
     def closing(self) -> Step:
         view, arcs = self.view, self.negative or self.lightest
@@ -288,7 +290,7 @@ class _PotentialSteps:
             True,
             (*LAYER_LEGEND, Key("edge", "tree", text("arc that was negative"))),
         )
-        return Step(text(template, least=least), scene, _SOURCE)
+        return Step(text(template, least=least), scene, _SOURCE, name="reduced")
 
 
 def potential_stage(setting: Setting) -> Stage:
@@ -300,4 +302,4 @@ def potential_stage(setting: Setting) -> Stage:
         steps[-1] = replace(steps[-1], question=reduced_question(setting, piece))
         steps.append(cancelling_step(setting, piece))
     lit = on_line(AlgorithmLine.POTENTIALS, *steps, told.closing())
-    return Stage(STAGE_TITLES[5], lit, switch=("Raw", "Reduced"))
+    return titled_stage("potentials", lit, switch=("Raw", "Reduced"))

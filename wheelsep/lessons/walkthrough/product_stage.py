@@ -12,7 +12,7 @@ from wheelsep.drawing.text import Text, join, layer_badge, text
 from wheelsep.lessons.blocks import number, walk_text
 from wheelsep.lessons.glossary import definition
 from wheelsep.lessons.questions import typed_question
-from wheelsep.lessons.walkthrough.algorithm import STAGE_TITLES, AlgorithmLine, on_line
+from wheelsep.lessons.walkthrough.algorithm import AlgorithmLine, on_line, titled_stage
 from wheelsep.lessons.walkthrough.formulas import (
     weight_formula,
     weight_numbers,
@@ -33,14 +33,24 @@ from wheelsep.separation.reference.gadget import ARCS, LAYERS, SPOKE_LAYERS
 
 _LEGEND = (*LAYER_LEGEND, Key("edge", "active", text("this step's arc")), NEGATIVE_KEY)
 _KINDS = (
-    (INSIDE_SEGMENT, "Away from spoke ends an arc pays only its rim edge's share, $2c(uv)$."),
-    (ENTERING_END, "An arc that enters a spoke end also pays $s_v$, a part of that spoke's share."),
     (
+        "inside-segment",
+        INSIDE_SEGMENT,
+        "Away from spoke ends an arc pays only its rim edge's share, $2c(uv)$.",
+    ),
+    (
+        "entering-end",
+        ENTERING_END,
+        "An arc that enters a spoke end also pays $s_v$, a part of that spoke's share.",
+    ),
+    (
+        "leaving-end",
         LEAVING_END,
         "Arcs pay the shares. Of a spoke's $2s − 2x̄_h$, the arc into its end pays $s$ and the arc "
         "out of it the rest, which can be negative.",
     ),
     (
+        "between-ends",
         BETWEEN_ENDS,
         "An arc from one spoke end to the next both leaves and enters, so it has all the terms.",
     ),
@@ -114,7 +124,7 @@ class _ProductSteps:
         hint = text("Point at a node or arc in any of the three pictures to find it in the others.")
         cards = Note(Text(), (definition("product"), size)), Note(Text(), (hint,))
         scene = self.view.scene((), self.view.nodes_backdrop, cards, LAYER_LEGEND)
-        return Step(sentence, scene, "Section 3")
+        return Step(sentence, scene, "Section 3", name="layers")
 
     def one_edge(self, arc: Arc) -> Sequence[Step]:
         view, ((u, i), (v, j)) = self.view, arc
@@ -147,11 +157,11 @@ class _ProductSteps:
                 [*view.arcs((a for a in above if a != arc), "tree"), *view.arcs([arc], "active")],
             )
         )
-        return Step(first, next(scenes), "Section 3"), Step(
-            second, next(scenes), "Section 3", key=False
+        return Step(first, next(scenes), "Section 3", name="one-arc"), Step(
+            second, next(scenes), "Section 3", key=False, name="one-edge"
         )
 
-    def weighed(self, meaning: str, arc: Arc, others: Iterable[Mark], key: bool) -> Step:
+    def weighed(self, name: str, meaning: str, arc: Arc, others: Iterable[Mark], key: bool) -> Step:
         """One arc worked out, over the other marks."""
         view, weight = self.view, self.weights[arc]
         role = "negative" if weight < 0 else "active"
@@ -164,7 +174,7 @@ class _ProductSteps:
             *view.factor_marks(arc),
         )
         sentence = text(meaning + " {arc} weighs ${weight}$.", arc=arc_text(*arc), weight=weight)
-        return Step(sentence, scene, "Section 3", key=key)
+        return Step(sentence, scene, "Section 3", key=key, name=name)
 
     def closing(self) -> Step:
         view, arcs, negative = self.view, 0, 0
@@ -180,7 +190,9 @@ class _ProductSteps:
         hint = text("Point at an arc for its formula.")
         marks = view.arcs((arc for arc in self.weights if arc in self.negative), "negative")
         cards = _rule(), Note(text("All of $D_h$"), (size, hint))
-        return Step(sentence, view.scene(marks, view.raw_backdrop, cards, _LEGEND), "Lemma 9")
+        return Step(
+            sentence, view.scene(marks, view.raw_backdrop, cards, _LEGEND), "Lemma 9", name="diwalk"
+        )
 
 
 def product_stage(setting: Setting) -> Stage:
@@ -190,7 +202,7 @@ def product_stage(setting: Setting) -> Stage:
     if first := told.example(BETWEEN_ENDS) or told.example(ARCS):
         steps += told.one_edge(first)
     built: list[Mark] = []
-    for kinds, meaning in _KINDS:
+    for name, kinds, meaning in _KINDS:
         if arc := told.example(kinds):
             key = kinds == LEAVING_END
             # The question waits on the step from which an arrow key leads here.
@@ -198,5 +210,5 @@ def product_stage(setting: Setting) -> Stage:
             steps[before] = replace(steps[before], question=told.question(arc))
             new = (other for other in told.weights if (other[0][1], other[1][1]) in kinds)
             built += setting.view.arcs(new, "faint")
-            steps.append(told.weighed(meaning, arc, built, key))
-    return Stage(STAGE_TITLES[4], on_line(AlgorithmLine.PRODUCT, *steps, told.closing()))
+            steps.append(told.weighed(name, meaning, arc, built, key))
+    return titled_stage("product", on_line(AlgorithmLine.PRODUCT, *steps, told.closing()))

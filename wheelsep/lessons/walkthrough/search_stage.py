@@ -22,7 +22,7 @@ from wheelsep.drawing.scene import (
 from wheelsep.drawing.text import Text, text
 from wheelsep.lessons.blocks import number
 from wheelsep.lessons.questions import either_question, typed_question
-from wheelsep.lessons.walkthrough.algorithm import STAGE_TITLES, AlgorithmLine, on_line
+from wheelsep.lessons.walkthrough.algorithm import AlgorithmLine, on_line, titled_stage
 from wheelsep.lessons.walkthrough.formulas import threshold_formula, with_states
 from wheelsep.lessons.walkthrough.product_view import unrolled_scene
 from wheelsep.lessons.walkthrough.setting import Setting
@@ -192,7 +192,9 @@ class _SearchSteps:
         )
         *pictures, cards = (scene := self.scene(_START, self.source)).columns
         cards = replace(cards, blocks=(*cards.blocks, _ONE_SPOKE_END))
-        return Step(sentence, replace(scene, columns=(*pictures, cards)), _SOURCE, question)
+        return Step(
+            sentence, replace(scene, columns=(*pictures, cards)), _SOURCE, question, name="goal"
+        )
 
     def settling(self, round_: DijkstraRound[ProductNode], skipped: int) -> Text:
         node, label = round_.node, round_.label
@@ -235,13 +237,15 @@ class _SearchSteps:
         milestone = ends[(len(ends) - 1) // 2] if ends else None
         skipped = 0
         for turn, round_ in unless_stopped(enumerate(rounds), self.setting.should_stop):
-            node, improved = round_.node, round_.improved
+            name, node, improved = f"round-{turn + 1}", round_.node, round_.improved
             self.queue.remove(node)
             self.settled.add(node)
             split = node in shown and turn < _ROUNDS_IN_TWO_STEPS
             if split:
                 scene = self.scene(_SETTLE, node)
-                yield Step(self.settling(round_, skipped), scene, _SOURCE, key=node == milestone)
+                yield Step(
+                    self.settling(round_, skipped), scene, _SOURCE, key=node == milestone, name=name
+                )
             self.queue.update(improved)
             if node not in shown:
                 skipped += 1
@@ -251,7 +255,13 @@ class _SearchSteps:
             if not split:
                 sentence = text("{a} {b}", a=self.settling(round_, skipped), b=sentence)
             scene = self.scene(_RELAX if improved or split else _SETTLE, node, fresh)
-            yield Step(sentence, scene, _SOURCE, key=node == milestone and not split)
+            yield Step(
+                sentence,
+                scene,
+                _SOURCE,
+                key=node == milestone and not split,
+                name=f"{name}-relax" if split else name,
+            )
             skipped = 0
 
     def closing(self) -> Step:
@@ -266,7 +276,12 @@ class _SearchSteps:
             )
             ring = Key("node", "token", text("the start"))
             legend = tuple(ring if key.role == ring.role else key for key in _LEGEND)
-            return Step(sentence, replace(self.scene(_SETTLE, self.source), legend=legend), _SOURCE)
+            return Step(
+                sentence,
+                replace(self.scene(_SETTLE, self.source), legend=legend),
+                _SOURCE,
+                name="found",
+            )
         self.queue.remove(self.target)
         self.settled.add(self.target)
         sentence = text(
@@ -289,7 +304,7 @@ class _SearchSteps:
             )
             prompt = text("By how much will x̄ violate this wheel's inequality?")
             question = typed_question(prompt, worked, violation, (threshold, weight))
-        return Step(sentence, self.scene(_STOP, self.target), _SOURCE, question)
+        return Step(sentence, self.scene(_STOP, self.target), _SOURCE, question, name="found")
 
 
 def _no_search(setting: Setting) -> Step:
@@ -301,13 +316,13 @@ def _no_search(setting: Setting) -> Step:
     )
     legend = (*LAYER_LEGEND, Key("node", "absent", text("no spoke reaches this vertex")))
     scene = view.scene([view.layers.token(source)], view.reduced_backdrop, (), legend)
-    return Step(sentence, scene, "Lemma 5")
+    return Step(sentence, scene, "Lemma 5", name="no-spoke")
 
 
 def search_stage(setting: Setting) -> Stage:
     """Stage 6."""
     if setting.start not in setting.product.spokes:
-        return Stage(STAGE_TITLES[6], on_line(AlgorithmLine.SEARCH, _no_search(setting)))
+        return titled_stage("search", on_line(AlgorithmLine.SEARCH, _no_search(setting)))
     told = _SearchSteps(setting)
     steps = on_line(AlgorithmLine.SEARCH, told.opening(), *told.rounds())
-    return Stage(STAGE_TITLES[6], (*steps, *on_line(AlgorithmLine.COMPARE, told.closing())))
+    return titled_stage("search", (*steps, *on_line(AlgorithmLine.COMPARE, told.closing())))

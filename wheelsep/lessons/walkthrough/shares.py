@@ -101,7 +101,7 @@ class _ShareSteps:
         )
         question = typed_question(prompt, self.edge_sum(index), self.rim_shares[index], [a, b] * 2)
         scene = self.scene("x̄ on the wheel", self.values(self.drawing.nodes), cards)
-        return Step(sentence, scene, "Section 2", question, edition=1)
+        return Step(sentence, scene, "Section 2", question, name="inequality")
 
     def rim(self) -> Step:
         edges = self.drawing.rim_edges()
@@ -127,7 +127,7 @@ class _ShareSteps:
         question = typed_question(prompt, self.cost_sum(self.longest), cost, inside * 2)
         captions = self.values(self.drawing.rim_ids) | captions
         scene = self.scene("The rim's shares, in bold", captions, cards)
-        return Step(sentence, scene, equation(self.family), question, edition=1)
+        return Step(sentence, scene, equation(self.family), question, name="rim-shares")
 
     def spokes(self) -> Step:
         spoke_ids, shares = self.drawing.spoke_ids, self.spoke_shares
@@ -155,7 +155,7 @@ class _ShareSteps:
             sum=sum(shares),
         )
         scene = self.scene("The spokes' shares", captions, cards)
-        return Step(sentence, scene, equation(self.family), edition=1)
+        return Step(sentence, scene, equation(self.family), name="spoke-shares")
 
     def weight(self) -> Step:
         wheel, is_a = self.wheel, self.family == "A"
@@ -200,7 +200,7 @@ class _ShareSteps:
         shares = zip(owners, templates, self.rim_shares + self.spoke_shares, strict=True)
         captions = {name: text(template, w=w) for name, template, w in shares}
         scene = self.scene("All shares", captions | self.values([HUB_ID]), cards)
-        return Step(sentence, scene, equation(self.family))
+        return Step(sentence, scene, equation(self.family), name="threshold")
 
 
 def _steps(drawing: WheelDrawing, family: Family, x: Point, own: bool) -> tuple[Step, ...]:

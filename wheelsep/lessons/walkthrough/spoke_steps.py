@@ -134,7 +134,7 @@ class _SpokeSteps:
             "hub.",
             kind=spoke_walks(self.setting.family),
         )
-        return Step(sentence, self.spoke_scene(v, cards), "Lemma 5")
+        return Step(sentence, self.spoke_scene(v, cards), "Lemma 5", name="spoke-cost")
 
     def copies(self, v: Vertex) -> Picture:
         """G·K₂, with the spoke to v going to and fro between the two copies."""
@@ -202,7 +202,7 @@ class _SpokeSteps:
             rule.append(text("It starts one edge out, since the empty walk is even but no spoke."))
         card = Note(text("The graph $G·K_2$"), tuple(rule))
         scene = beside(self.copies(self.example), [card], legend)
-        return [Step(sentence, scene, "Lemma 5", edition=1)]
+        return [Step(sentence, scene, "Lemma 5", name="two-copies")]
 
     def one(self, index: int, v: Vertex) -> Step:
         sentence = text(
@@ -215,7 +215,9 @@ class _SpokeSteps:
             sum=self.sum_for(v),
         )
         cards = Note(Text(), (_RULE,), "formula"), self.spoke_table(index + 1, index)
-        return Step(sentence, self.spoke_scene(v, cards), "Lemma 5", key=False)
+        return Step(
+            sentence, self.spoke_scene(v, cards), "Lemma 5", key=False, name=f"spoke-{index + 1}"
+        )
 
     def closing(self) -> Step:
         setting, drawing = self.setting, self.drawing
@@ -250,7 +252,7 @@ class _SpokeSteps:
         cards = Note(Text(), (_RULE,), "formula"), self.spoke_table(len(self.listed))
         scene = beside(drawing.picture(setting.title, marks), cards, _COST_LEGEND)
         hint = "Click another to start there." if self.spokes else ""
-        return Step(sentence, scene, "Lemma 5", pick_hint=hint)
+        return Step(sentence, scene, "Lemma 5", pick_hint=hint, name="start")
 
 
 def spoke_steps(setting: Setting) -> tuple[Step, ...]:

@@ -27,7 +27,7 @@ from wheelsep.drawing.text import Text, join, literal, text
 from wheelsep.lessons.blocks import number, walk_text
 from wheelsep.lessons.questions import typed_question
 from wheelsep.lessons.tight_sets import SET_LEGEND
-from wheelsep.lessons.walkthrough.algorithm import STAGE_TITLES, AlgorithmLine, on_line
+from wheelsep.lessons.walkthrough.algorithm import AlgorithmLine, on_line, titled_stage
 from wheelsep.lessons.walkthrough.formulas import parity_word, sum_text, with_states
 from wheelsep.lessons.walkthrough.locating import located_scene
 from wheelsep.lessons.walkthrough.no_wheel import no_wheel_step
@@ -76,7 +76,13 @@ def _unrolled_step(setting: Setting) -> Step:
         prompt = text("How many spokes does this diwalk's wheel have?")
         question = typed_question(prompt, worked, len(wheel.spokes))
     picture = Picture("unrolled", title, WIDTH, HEIGHT, marks)
-    return Step(sentence, Scene((Column(WIDTH, (picture,)),), DIWALK_LEGEND), "Lemma 9", question)
+    return Step(
+        sentence,
+        Scene((Column(WIDTH, (picture,)),), DIWALK_LEGEND),
+        "Lemma 9",
+        question,
+        name="diwalk",
+    )
 
 
 def _names(vertices: Iterable[Vertex], most: int = 6) -> Text:
@@ -125,7 +131,9 @@ class _WheelSteps:
             *drawing.rim_edges(),
             *(drawing.nodes[name] for name in drawing.rim_ids),
         )
-        return Step(sentence, self.scene("The rim, unfolded", marks), "Lemma 9", key=False)
+        return Step(
+            sentence, self.scene("The rim, unfolded", marks), "Lemma 9", key=False, name="rim"
+        )
 
     def unfolded(self) -> Step:
         ending = (
@@ -142,7 +150,7 @@ class _WheelSteps:
         )
         links = self.links(self.copies, {}) if len(self.copies) <= _MOST_LINKED else ()
         scene = self.scene("The wheel, unfolded", (*links, *self.drawing.backdrop), self.copies)
-        return Step(sentence, scene, "Lemma 9", self.coefficient_question())
+        return Step(sentence, scene, "Lemma 9", self.coefficient_question(), name="unfolded")
 
     def folds(self) -> Iterator[Step]:
         """The repeated vertices one by one, or in a few batches."""
@@ -169,7 +177,9 @@ class _WheelSteps:
             )
             links = self.links(repeated, places) if len(repeated) <= _MOST_LINKED else ()
             scene = self.scene("The wheel, folding", (*links, *self.drawing.moved(places)), batch)
-            yield Step(sentence, scene, "Proposition 1", key=False)
+            yield Step(
+                sentence, scene, "Proposition 1", key=False, name=f"fold-{first // size + 1}"
+            )
 
     def repeats(self) -> list[Step]:
         """Proposition 1 on one stable set, which takes the most repeated vertices first."""
@@ -201,7 +211,7 @@ class _WheelSteps:
         )
         columns = Column(SIDE_WIDTH, (in_graph,)), Column(MAIN_WIDTH, (copied,))
         scene = Scene(columns, (*SET_LEGEND, _SAME_KEY))
-        return [Step(sentence, scene, "Proposition 1", edition=1)]
+        return [Step(sentence, scene, "Proposition 1", name="repeats")]
 
     def coefficient_question(self) -> Question:
         wheel, family = self.wheel, self.setting.family
@@ -239,14 +249,14 @@ class _WheelSteps:
         )
         scene = beside(picture, [side], WHEEL_LEGEND)
         source = "Proposition 1" if self.copies else "Lemma 9"
-        return Step(sentence, scene, source, key=False)
+        return Step(sentence, scene, source, key=False, name="folded")
 
     def located(self) -> list[Step]:
         setting = self.setting
         if len(setting.shown) == len(setting.analysis.whole.graph):
             return []
         sentence = text("And here it lies in all of $G$. No other vertex is in its inequality.")
-        return [Step(sentence, located_scene(setting), edition=1)]
+        return [Step(sentence, located_scene(setting), name="located")]
 
 
 def wheel_stage(setting: Setting) -> Stage:
@@ -254,10 +264,8 @@ def wheel_stage(setting: Setting) -> Stage:
     wheel = setting.trace.wheel
     steps = [_unrolled_step(setting)] if setting.trace.found.diwalk else []
     if wheel is None:
-        return Stage(
-            STAGE_TITLES[7], on_line(AlgorithmLine.COMPARE, *steps, no_wheel_step(setting))
-        )
+        return titled_stage("wheel", on_line(AlgorithmLine.COMPARE, *steps, no_wheel_step(setting)))
     told = _WheelSteps(setting, wheel)
     steps += told.rim(), told.unfolded(), *told.folds(), *told.repeats(), told.folded()
     lit = on_line(AlgorithmLine.COMPARE, *steps, *told.located())
-    return Stage(STAGE_TITLES[7], lit, summary=len(steps) - 1)
+    return titled_stage("wheel", lit, summary=len(steps) - 1)

@@ -3,10 +3,10 @@
 import { Player, unpackLesson } from "../../drawing/browser/player.js";
 
 /**
- * @typedef {import("../../drawing/browser/types.js").Position} Position
- * @typedef {{lesson: string, key: string, visit: string, start: [number, number], inAddress: boolean,
+ * @typedef {import("../../drawing/browser/types.js").Place} Place
+ * @typedef {{lesson: string, key: string, visit: string, start: string | [number, number], inAddress: boolean,
  *   actions: string[], continues: boolean}} Data
- * @typedef {{visit: string, position: Position, loadedAt: number, alternative: boolean,
+ * @typedef {{visit: string, position: Place, loadedAt: number, alternative: boolean,
  *   predicting: boolean, everyStep: boolean, showingAlgorithm: boolean}} Kept
  * @typedef {{player: Player, packed: string, visit: string | null}} Mounted
  */
@@ -52,7 +52,8 @@ function writeAddress(player, delay = 0) {
     if (!player.element.isConnected) return;
     writeAddress(player, ADDRESS_DELAY_MILLISECONDS);
     const url = new URL(location.href);
-    for (const [name, value] of Object.entries(player.position)) url.searchParams.set(name, String(value));
+    for (const name of ["stage", "step"]) url.searchParams.delete(name);
+    url.searchParams.set("at", player.place);
     try {
       if (url.href !== location.href) history.replaceState(history.state, "", url);
     } catch {
@@ -89,8 +90,8 @@ export default function mountPlayer({ parentElement, data, setTriggerValue }) {
   const { mounted } = parentElement;
   const { player } = mounted;
   const send = (/** @type {string} */ name) => () =>
-    setTriggerValue("action", { name, ...player.position, alternative: player.alternative });
-  player.onPick = (name) => setTriggerValue("pick", { name, stage: player.position.stage });
+    setTriggerValue("action", { name, place: player.place, alternative: player.alternative });
+  player.onPick = (name) => setTriggerValue("pick", { name, stage: player.stop.stageIndex + 1 });
   // A link starts another session, so it opens beside this one, which keeps its place.
   player.resolve = (address) => ({ href: `./${address}`, target: "_blank" });
   player.onLeave = data.continues ? (direction) => player.onPick?.(direction > 0 ? "next" : "previous") : null;
@@ -111,6 +112,7 @@ export default function mountPlayer({ parentElement, data, setTriggerValue }) {
       stored(data.key, { visit: data.visit, position, loadedAt: performance.timeOrigin, ...modesOf(player) });
       if (data.inAddress) writeAddress(player);
     };
-    player.load(lesson, resumed ? earlier.position : { stage: data.start[0], step: data.start[1] });
+    const start = typeof data.start === "string" ? data.start : { stage: data.start[0], step: data.start[1] };
+    player.load(lesson, resumed ? earlier.position : start);
   });
 }

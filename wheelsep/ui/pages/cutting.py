@@ -14,7 +14,7 @@ from wheelsep.formats.samples import samples
 from wheelsep.lessons.cutting.panels import PointPanel, panel_for
 from wheelsep.lessons.cutting.run import CuttingRun, Settings, run_cutting, walkthrough_input
 from wheelsep.lessons.cutting.showcase import QUESTION, SHOWCASE, SHOWCASE_HEADER, compared
-from wheelsep.lessons.cutting.steps import cutting_lesson, latest_lesson
+from wheelsep.lessons.cutting.steps import cutting_lesson, latest_lesson, moment_at
 from wheelsep.model.instance import Instance
 from wheelsep.model.wording import format_number
 from wheelsep.ui.frame import page, pages
@@ -105,9 +105,7 @@ def _show_latest(title: str, job: Job[_Finished]) -> None:
 
 
 def _open_round(instance: Instance, run: CuttingRun, _: Lesson, spot: PlayerPosition) -> None:
-    """The last stage has no round of its own, and opens the last one."""
-    stages = list(run.moments().values())
-    moment = stages[spot.stage - 1][spot.step - 1] if spot.stage <= len(stages) else stages[-1][-1]
+    moment = moment_at(run, spot.name)
     x, view = walkthrough_input(run.graph, moment.round)
     opened = with_point(instance, x, f"{_ROUND_NOTE} {moment.round.number} of the cutting planes.")
     if any(note.startswith(_ROUND_NOTE) for note in instance.notes):

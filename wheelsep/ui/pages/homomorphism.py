@@ -30,7 +30,7 @@ from wheelsep.ui.widgets.markdown import as_sentence, escaped
 from wheelsep.ui.widgets.player import Prepared, play
 
 _PAGE = "Homomorphism"
-_WHEEL_NAMES = ("preset", "inequality", "spokes", "segments", "identify", "part")
+_WHEEL_NAMES = ("preset", "inequality", "spokes", "segments", "identify", "part", "at")
 _NAMES = (*_WHEEL_NAMES, "mode", "walk", "diwalk")
 _FOUND, _OWN = "walkthrough", "own"
 _FORM_WIDTH = 270
@@ -198,7 +198,7 @@ def _lesson(setup: Setup | None) -> None:
     with suppress(ValueError):
         part = int(_choices().get("part", 1))
     if prepared:
-        play(prepared, "homomorphism", start=(part, 1))
+        play(prepared, "homomorphism", start=_choices().get("at") or (part, 1))
 
 
 def _body() -> None:

@@ -24,14 +24,14 @@ def _course() -> Prepared:
     return Prepared.of(course_lesson)
 
 
-def _linked_step() -> tuple[int, int]:
-    place = {key: st.query_params.get(key, "") for key in ("stage", "step")}
+def _linked_step() -> str | tuple[int, int]:
+    place = {key: st.query_params.get(key, "") for key in ("at", "stage", "step")}
     try:
         view = decode_view(place, session.current_instance())
     except InputError:
         # The frame has said what is wrong with the link.
-        return 1, 1
-    return view.stage, view.step
+        return ""
+    return view.place if any(place.values()) else ""
 
 
 def _share(_: Lesson, spot: PlayerPosition) -> None:

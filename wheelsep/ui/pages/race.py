@@ -103,7 +103,7 @@ def _show(lesson: RaceLesson, race: Race) -> None:
     """The auxiliary graphs stand in for the charts until these have a point."""
     stage = PUBLISHED_STAGE if race.heats or race.finished else MATRICES_STAGE
     with messages():
-        play(lesson.of(race), "race", start=(stage, 1), visit=str(stage))
+        play(lesson.of(race), "race", start=stage, visit=stage)
 
 
 def _race(course: Course, seconds: int, job: Job[Race]) -> Race:

@@ -143,7 +143,7 @@ def _play(
     picks = View(*choice) if choice else View()
 
     def share(_: Lesson, spot: PlayerPosition) -> None:
-        share_dialog(instance, replace(picks, stage=spot.stage, step=spot.step))
+        share_dialog(instance, replace(picks, at=spot.name))
 
     def pick(name: str) -> None:
         if choice and name.startswith("start:"):
@@ -155,12 +155,12 @@ def _play(
         prepared,
         _PLAYER,
         start=(1, -1)
-        if analysis.outside and work.view.step == 1
-        else (work.view.stage, work.view.step),
+        if analysis.outside and work.view.step == 1 and not work.view.at.startswith("point.")
+        else work.view.place,
         visit=f"{work.visit}-outside-{id(analysis)}" if analysis.outside else work.visit,
         on_pick=pick,
         actions={
-            "Export": partial(export_dialog, cuts=analysis.cuts, instance=instance),
+            "Export": partial(export_dialog, cuts=analysis.cuts, instance=instance, view=picks),
             "Explore": explore_dialog,
             "Share": share,
         },

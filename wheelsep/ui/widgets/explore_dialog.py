@@ -14,7 +14,9 @@ _HEIGHT = 500
 
 def _views(lesson: Lesson) -> dict[str, tuple[Scene, str]]:
     """G as it opens, D_h with the finished search, and the wheel unfolded."""
-    scenes = [step.scene for stage in lesson.stages[:7] for step in stage.steps]
+    scenes = [
+        step.scene for stage in lesson.stages if stage.name != "inequality" for step in stage.steps
+    ]
     views = {"G": (scenes[0], "G")}
     for scene in scenes:
         for picture in scene.pictures():
@@ -25,11 +27,12 @@ def _views(lesson: Lesson) -> dict[str, tuple[Scene, str]]:
 
 @st.dialog("Explore: drag a node, drag the background, scroll to zoom", width="large")
 def explore_dialog(lesson: Lesson, spot: PlayerPosition) -> None:
-    """Open the dialog, on the wheel from stage 7 on and on the product before."""
+    """Open the dialog, on the wheel once that is found and on the product before."""
     from wheelsep.drawing.explorer.network import explorer_page
 
     views = _views(lesson)
-    wanted = "Wheel" if spot.stage >= 7 and "Wheel" in views else "Product"
+    has_wheel = spot.name.partition(".")[0] in ("wheel", "inequality")
+    wanted = "Wheel" if has_wheel and "Wheel" in views else "Product"
     names = list(views)
     name = st.radio(
         "Picture",

@@ -3,18 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 import streamlit as st
 
-from wheelsep.drawing.export import EXPORT_EXTENSIONS, export_lesson, step_at
+from wheelsep.drawing.addressing import find_step
+from wheelsep.drawing.browser.webpage import fragment_for
+from wheelsep.drawing.export import EXPORT_EXTENSIONS, export_lesson
 from wheelsep.drawing.scene import Lesson, Picture
 from wheelsep.drawing.style import Theme
 from wheelsep.drawing.text import Text
 from wheelsep.formats.cuts import CUT_EXTENSIONS, write_cuts
+from wheelsep.formats.write import write_instance
+from wheelsep.lessons.export_command import LessonName, export_command
 from wheelsep.model.found_cuts import FoundCut
 from wheelsep.model.instance import Instance
 from wheelsep.model.stopping import ShouldStop
+from wheelsep.model.view import View
 from wheelsep.model.wheel import Cut
 from wheelsep.polytope.any_point import as_a_solver_meant, find_cuts
 from wheelsep.separation.fast import check_point
@@ -41,6 +48,14 @@ _SEARCH_SECONDS = 5
 _EMBEDDING = '<iframe src="{}" title="Lesson" width="100%" height="640" allowfullscreen></iframe>'
 
 
+class _Source(NamedTuple):
+    """What `wheelsep export` needs to build the lesson again."""
+
+    instance: Instance
+    lesson_name: LessonName
+    view: View
+
+
 def download_button(
     label: str, make: Callable[[], bytes | str], name: str, tip: str | None = None
 ) -> None:
@@ -63,8 +78,10 @@ def _title(picture: Picture) -> str:
     return "".join(parts) or escaped(picture.id)
 
 
-def _this_step(lesson: Lesson, spot: PlayerPosition) -> None:
-    _, scene = step_at(lesson, *spot)
+def _this_step(lesson: Lesson, spot: PlayerPosition, source: _Source | None) -> None:
+    found = find_step(lesson, spot.name)
+    alternative = spot.alternative and found.step.alternative is not None
+    scene = found.scene(alternative)
     titles = [f"Only: {_title(picture)}" for picture in scene.pictures()]
     parts = ["The whole step", *titles]
     with st.container(horizontal=True, gap="medium"):
@@ -73,15 +90,12 @@ def _this_step(lesson: Lesson, spot: PlayerPosition) -> None:
     export = partial(
         export_lesson,
         lesson,
-        stage=spot.stage,
-        step=spot.step,
-        alternative=spot.alternative,
+        at=found.name,
+        alternative=alternative,
         theme=theme,
         picture=part or None,
     )
-    stem = f"{file_stem(lesson.title)}-{spot.stage}-{spot.step}" + (
-        f"-picture-{part}" if part else ""
-    )
+    stem = f"{file_stem(lesson.title)}-{file_stem(found.name)}" + f"-picture-{part}" * bool(part)
     with st.container(horizontal=True, gap="xsmall"):
         for label, kind in _STEP_FORMATS.items():
             download_button(label, partial(export, kind), f"{stem}.{EXPORT_EXTENSIONS[kind]}")
@@ -89,12 +103,33 @@ def _this_step(lesson: Lesson, spot: PlayerPosition) -> None:
         download_button(
             "TikZ for beamer", partial(export, "tex", bare=True), f"{stem}-input.tex", tip
         )
+    if source:
+        instance_file = f"{file_stem(source.instance.title)}.json"
+        command = export_command(
+            instance_file,
+            f"{stem}.svg",
+            source.lesson_name,
+            replace(source.view, at=found.name),
+            alternative=alternative,
+            picture=part or None,
+            theme=theme,
+        )
+        _command(command, source.instance, instance_file)
     with st.spinner("Drawing the preview."):
         _preview(export("png"))
 
 
+def _command(command: str, instance: Instance, instance_file: str) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.code(command, None, wrap_lines=True)
+        tip = "The file that this command reads. For another format, change the ending after `-o`."
+        download_button(
+            "Its JSON file", partial(write_instance, instance, "json"), instance_file, tip
+        )
+
+
 def _preview(png: bytes) -> None:
-    st.html("<style>.st-key-export-preview img { max-height: 52vh; object-fit: contain; }</style>")
+    st.html("<style>.st-key-export-preview img { max-height: 44vh; object-fit: contain; }</style>")
     st.container(key="export-preview").image(png, width="stretch")
 
 
@@ -111,7 +146,7 @@ def _whole_lesson(lesson: Lesson, spot: PlayerPosition) -> None:
         "it in a course page; the end of the address picks the step."
     )
     download_button("HTML page", partial(export_lesson, lesson, "html"), f"{stem}.html")
-    address = f"{stem}.html#stage={spot.stage}&step={spot.step}{'&alternative' * spot.alternative}"
+    address = f"{stem}.html#{fragment_for(spot.name, spot.alternative)}"
     st.code(_EMBEDDING.format(address), None, wrap_lines=True)
     st.markdown("**The handout** has an A4 page for each stage: its picture and key sentences.")
     download_button("PDF handout", while_present(partial(_handout, lesson)), f"{stem}-handout.pdf")
@@ -155,15 +190,25 @@ def export_dialog(
     *,
     cuts: Sequence[Cut] = (),
     instance: Instance | None = None,
+    view: View | None = None,
+    lesson_name: LessonName = "walkthrough",
 ) -> None:
-    """The Export dialog. Given the instance, it offers its cuts too, also outside CSTAB."""
+    """The Export dialog. Given the instance, it offers its cuts too, also outside CSTAB.
+
+    Given also the `view` whose picks made the lesson, it shows the command that draws the step.
+    """
+    is_outside = bool(
+        not cuts and instance and instance.point and check_point(instance.graph, instance.point)
+    )
+    # The command refuses a point outside CSTAB.
+    source = _Source(instance, lesson_name, view) if instance and view and not is_outside else None
     parts = {
-        "This step": partial(_this_step, lesson, spot),
+        "This step": partial(_this_step, lesson, spot, source),
         "The whole lesson": partial(_whole_lesson, lesson, spot),
     }
     if cuts and instance:
         parts["The cuts"] = partial(_cuts, cuts, instance)
-    elif instance and instance.point and check_point(instance.graph, instance.point):
+    elif instance and is_outside:
         parts["The cuts"] = partial(_cuts_outside_cstab, instance)
     tabs = st.tabs(list(parts))
     # The preview is the slow part, so it is drawn last.

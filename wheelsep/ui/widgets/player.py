@@ -40,7 +40,7 @@ def play(
     lesson: Lesson | Prepared,
     key: str,
     *,
-    start: tuple[int, int] = (1, 1),
+    start: str | tuple[int, int] = "",
     visit: str | None = None,
     on_pick: Callable[[str], None] | None = None,
     actions: Mapping[str, Action] | None = None,
@@ -49,10 +49,10 @@ def play(
 ) -> str | None:
     """Show a lesson; return the `pick` of a node just clicked, after `on_pick` has seen it.
 
-    The player goes to `start` (stage and step; −1 is the last) whenever `visit` changes, by
-    default with every change of the lesson. Each action adds a button, and usually opens a dialog.
-    There is always one called Export. If the lesson `continues`, stepping past its ends picks
-    "previous" or "next".
+    The player goes to `start` (a name, or an old link's stage and step) whenever `visit` changes,
+    by default with every change of the lesson. Each action adds a button, and usually opens a
+    dialog. There is always one called Export. If the lesson `continues`, stepping past its ends
+    picks "previous" or "next".
     """
     prepared = lesson if isinstance(lesson, Prepared) else Prepared.of(lambda: lesson)
     actions = {"Export": export_dialog, **(actions or {})}
@@ -77,8 +77,6 @@ def play(
             key=key, data=data, on_pick_change=picked, on_action_change=lambda: None
         )
     if (pressed := result.action) and pressed["name"] in actions:
-        spot = PlayerPosition(
-            int(pressed["stage"]), int(pressed["step"]), bool(pressed["alternative"])
-        )
+        spot = PlayerPosition(str(pressed["place"]), bool(pressed["alternative"]))
         actions[pressed["name"]](prepared.build(), spot)
     return str(result.pick["name"]) if result.pick else None

@@ -4,8 +4,10 @@ from typing import NamedTuple
 
 
 class PlayerPosition(NamedTuple):
-    """Where the player stood when one of its buttons was pressed. Counts start at 1."""
+    """Where the player stood when one of its buttons was pressed.
 
-    stage: int
-    step: int
+    `name` is the step's full name, and `alternative` the side of its stage's switch.
+    """
+
+    name: str
     alternative: bool

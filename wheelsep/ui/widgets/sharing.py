@@ -72,5 +72,5 @@ def share_dialog(instance: Instance, view: View) -> None:
 def share_step_dialog(page: str, spot: PlayerPosition) -> None:
     """A link to a step of a page whose lesson is the same for everyone."""
     st.write("This link opens on this very step.")
-    place = urlencode({"stage": spot.stage, "step": spot.step})
+    place = urlencode({"at": spot.name})
     st.code(f"{_home_url()}{page}?{place}", language=None, wrap_lines=True)

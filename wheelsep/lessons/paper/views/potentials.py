@@ -112,4 +112,4 @@ def both_potentials() -> Iterator[Step]:
         w=case.product.weight(*arc),
     )
     legend = (HUB_KEY, Key("edge", "spoke", text("even spoke")))
-    yield Step(sentence, Scene(columns, legend), "Lemmas 13 and 14")
+    yield Step(sentence, Scene(columns, legend), "Lemmas 13 and 14", name="both-potentials")

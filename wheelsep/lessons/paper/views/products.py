@@ -216,7 +216,7 @@ def whole_rim() -> Scene:
 def example_6_shares() -> Iterable[Step]:
     """The steps that share the weight of Figure 3's wheel among its rim edges."""
     stage = lift_stage(figures.FIGURE_3, Case(trials.FIGURE_3, "A", 0).product)
-    return (replace(step, alternative=None) for step in stage.steps[1:])
+    return (replace(step, alternative=None) for step in stage.steps if step.name != "diwalk")
 
 
 def negative_arcs() -> Scene:

@@ -100,7 +100,11 @@ def landmark_steps(letters: str, with_wheels: bool) -> Iterator[Step]:
         sentence = text(
             "The point **{letter}**, {name}, " + lies + words + ".", letter=letter, name=trial.name
         )
-        yield Step(sentence, side_by_side([_diagram(letter, with_wheels), graph], ()))
+        yield Step(
+            sentence,
+            side_by_side([_diagram(letter, with_wheels), graph], ()),
+            name=f"point-{letter}",
+        )
 
 
 def two_matrices() -> Scene:

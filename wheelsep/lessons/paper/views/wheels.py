@@ -178,10 +178,10 @@ def _terms(wheel: Wheel) -> Note:
     return Note(text("$I_A$ term by term"), lines, "formula")
 
 
-def _term_step(sentence: str, wheel: Wheel, picture: Picture, source: str) -> Step:
+def _term_step(name: str, sentence: str, wheel: Wheel, picture: Picture, source: str) -> Step:
     total = Note(text("Together"), (inequality_text(wheel.inequality("A")),), "formula")
     columns = (Column(560, (picture,)), Column(720, (_terms(wheel), total)))
-    return Step(text(sentence), Scene(columns, WHEEL_LEGEND), source)
+    return Step(text(sentence), Scene(columns, WHEEL_LEGEND), source, name=name)
 
 
 def example_2_terms() -> Iterator[Step]:
@@ -195,12 +195,12 @@ def example_2_terms() -> Iterator[Step]:
             figures.FIGURE_2C,
         ),
     )
-    for (sentence, wheel), picture in zip(told, figure_2_parts(560), strict=True):
-        yield _term_step(sentence, wheel, picture, "Example 2")
+    for part, (sentence, wheel), picture in zip("abc", told, figure_2_parts(560), strict=True):
+        yield _term_step(f"terms-{part}", sentence, wheel, picture, "Example 2")
 
 
 def example_6_terms() -> Iterator[Step]:
     """The step that writes out the inequality of Example 6."""
     picture = placed(figures.FIGURE_3, PLACES_3, "Figure 3", 560)
     sentence = "The rim runs 1-2-3-4-5-6-2, so the vertex that counts twice is 2."
-    yield _term_step(sentence, figures.FIGURE_3, picture, "Example 6")
+    yield _term_step("terms", sentence, figures.FIGURE_3, picture, "Example 6")
