@@ -43,19 +43,19 @@ def _answers(port: int) -> bool:
         return probe.connect_ex(("127.0.0.1", port)) == 0
 
 
-def running_server(script: Path = ROOT / "app.py") -> AbstractContextManager[Server]:
+def running_server(script: Path = ROOT / "app.py", port: int = 0) -> AbstractContextManager[Server]:
     """A freshly started server. Its address has no final slash."""
     options = ["--server.address=127.0.0.1", "--server.headless=true", "--server.port"]
     command = [sys.executable, "-m", "streamlit", "run", str(script), *options]
-    return running_command(command, cwd=ROOT)
+    return running_command(command, port, cwd=ROOT)
 
 
 @contextmanager
-def running_command(command: list[str], **options: Any) -> Iterator[Server]:
-    """A server started by a command to which a free port is appended."""
+def running_command(command: list[str], port: int = 0, **options: Any) -> Iterator[Server]:
+    """A server started by a command to which the port is appended, by default a free one."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+        port = port or probe.getsockname()[1]
     # In a group of its own, so that the compiler that it may start ends with it.
     options |= {"stdout": subprocess.DEVNULL, "start_new_session": True}
     process = subprocess.Popen([*command, str(port)], **options)

@@ -68,6 +68,16 @@ def test_the_fast_separator_is_reached_through_its_entry_only():
         assert not inner or module.startswith("wheelsep.separation."), f"{module} imports {inner}"
 
 
+def test_what_the_pages_do_with_an_edit_needs_no_streamlit():
+    """A web worker has none. The Editor's verdict is part of it."""
+    imports = nx.DiGraph({module: own_imports(path) for module, path in SOURCES.items()})
+    plain = [m for m in SOURCES if m.startswith(("wheelsep.ui.work", "wheelsep.ui.editor.verdict"))]
+    needed = set(plain).union(*(nx.descendants(imports, module) for module in plain))
+    needed |= {module.rpartition(".")[0] for module in needed} - {""}
+    assert len(plain) > 5
+    assert [m for m in needed if any("streamlit" in i for i in imported_modules(SOURCES[m]))] == []
+
+
 def test_no_two_classes_share_a_name():
     names = Counter(node.name for _, node in definitions() if isinstance(node, ast.ClassDef))
     assert [name for name, count in names.items() if count > 1] == []

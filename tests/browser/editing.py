@@ -17,6 +17,7 @@ def open_editor(page, url, query="?sample=five-wheel"):
 
 def settled(page):
     """The verdict, once it is about the drawing on show."""
+    expect(page.locator(".work-bar[aria-busy=false]")).to_be_visible()
     expect(page.locator(".editor[data-settled=true]")).to_be_visible()
     found = page.locator(".verdict:not([data-kind=checking])")
     expect(found).to_be_visible()

@@ -180,7 +180,7 @@ def test_keyboard_alone(page, app_url):
     page.keyboard.type("rc\n")
     for key in ("ArrowDown", "s", "Delete", "Control+z"):
         page.keyboard.press(key)
-    expect(hint(page)).to_have_text("Undone. Vertices: 5, edges: 7.")
+    expect(page.get_by_role("status").filter(has_text="Undone: Deleted vertex")).to_be_visible()
     expect(page.get_by_role("dialog")).to_have_count(0)
     assert edges(shared(page)) == {"1-2", "1-3", "2-3", "2-rc", "3-rc", "1-4", "4-rc"}
 

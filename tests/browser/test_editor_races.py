@@ -140,7 +140,7 @@ def test_the_last_edit_survives_leaving(page, lanes, app_url):
     expect(page.get_by_text("10 vertices, 10 edges")).to_be_visible()
 
     page.goto(f"{app_url}/Editor?v=1&g=damaged")
-    expect(page.locator(".hint")).to_contain_text("your last drawing is back")
+    expect(page.get_by_role("alert")).to_contain_text("link could not be opened")
     expect(page.get_by_text("10 vertices, 10 edges")).to_be_visible()
     press(page, "Undo")
     expect(page.get_by_text("9 vertices, 10 edges")).to_be_visible()

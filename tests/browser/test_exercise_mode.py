@@ -67,7 +67,7 @@ def test_wrong_answers_get_their_reasons_and_the_right_one_is_accepted(page, app
     press(page, "Check")
     says(page, f"the face {hub}–{rim[1]}–{rim[2]}–{rim[3]}–{hub}")
     expect(board(page).locator("[data-picture=G] [data-role=violated]")).to_have_count(4)
-    press(page, "Undo")
+    press(page, "Undo mark")
     click(page, rim[2])
     press(page, "Check")
     says(page, "not violated")

@@ -1,6 +1,5 @@
 """The server's half of the Editor: sketches, verdicts and the rows behind an edge."""
 
-import copy
 from dataclasses import replace
 from fractions import Fraction
 
@@ -15,8 +14,8 @@ from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Instance
 from wheelsep.separation.reference.violated_wheels import separate_readably
 from wheelsep.ui.editor.rows import edge_causes
-from wheelsep.ui.editor.sketch import instance_of, sketch_of
 from wheelsep.ui.editor.verdict import examine, verdict_on
+from wheelsep.ui.work.sketch import edited, sketch_of
 
 PROGRAM = parse_instance(
     "Minimize\n obj: a\nSubject To\n cover: - a - b + c >= 0\n one: b + c = 1\n"
@@ -26,21 +25,21 @@ PROGRAM = parse_instance(
 INSIDE = [n for n, sample in samples().items() if n != "outside-cstab" and len(sample.graph) <= 12]
 
 
-def edited(instance, change):
-    sketch = copy.deepcopy(sketch_of(instance, "work", "origin"))
-    change(sketch)
-    return instance_of(sketch, instance, instance)
+def after(instance, **edit):
+    nothing = {part: [] for part in ("renamed", "removed", "vertices", "parted", "joined")}
+    return edited(instance, nothing | edit)
 
 
 @pytest.mark.parametrize("name", samples())
-def test_an_untouched_sketch_is_its_sample(name):
-    assert edited(samples()[name], lambda _: None) is samples()[name]
+def test_an_empty_edit_leaves_a_sample_as_it_is(name):
+    sample = samples()[name]
+    assert vars(after(sample)) == vars(sample)
 
 
 def test_only_a_change_of_the_graph_detaches_a_program():
-    moved = edited(PROGRAM, lambda sketch: sketch["vertices"][0].update(at=[9, 9], weight="0,5"))
+    moved = after(PROGRAM, vertices=[{"name": "a", "at": [9, 9], "weight": "0,5"}])
     assert (moved.program, moved.weights["a"]) == (PROGRAM.program, Fraction(1, 2))
-    cut = edited(PROGRAM, lambda sketch: sketch["edges"].pop())
+    cut = after(PROGRAM, parted=[["b", "a"]])
     assert cut.program is None
     assert cut.notes == ("The program is detached, since this is no longer its conflict graph.",)
 
@@ -48,22 +47,25 @@ def test_only_a_change_of_the_graph_detaches_a_program():
 def test_a_note_on_the_point_goes_when_the_values_change():
     instance = replace(samples()["k4"], notes=("Dropped a loop.", "x̄ is an optimum."))
     for change in ({"x": "0"}, {"weight": "2"}):
-        after = edited(instance, lambda sketch, c=change: sketch["vertices"][0].update(c))
-        assert after.notes == ("Dropped a loop.",)
+        assert after(instance, vertices=[{"name": "0", **change}]).notes == ("Dropped a loop.",)
 
 
-def test_names_that_would_collide_are_refused():
+@pytest.mark.parametrize("name", ["1", " 1"])
+def test_names_that_would_collide_are_refused(name):
     with pytest.raises(InputError, match="name of its own"):
-        edited(samples()["k4"], lambda sketch: sketch["vertices"][0].update(name=" 1"))
+        after(samples()["k4"], renamed=[["0", name]])
 
 
-def test_a_big_graph_is_not_sent_and_comes_back_from_its_origin():
+def test_an_edit_leaves_out_vertices_that_have_gone_meanwhile():
+    late = after(samples()["k4"], vertices=[{"name": "9", "x": "1"}], joined=[["0", "9"]])
+    assert nx.utils.graphs_equal(late.graph, nx.complete_graph(4))
+
+
+def test_a_big_graph_is_not_sent_and_takes_no_edit():
     big = Instance(nx.complete_graph(101))
-    sketch = sketch_of(big, "work", "origin")
-    assert (sketch["big"], sketch["vertices"], sketch["edges"]) == (True, [], [])
-    assert instance_of(sketch, big, PROGRAM) is big
-    with pytest.raises(InputError, match="no longer in memory"):
-        instance_of(sketch, None, PROGRAM)
+    assert sketch_of(big) == {"big": True, "vertices": [], "edges": []}
+    with pytest.raises(InputError, match="too big for the canvas"):
+        after(big, removed=["0"])
 
 
 @pytest.mark.slow

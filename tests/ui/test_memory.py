@@ -11,8 +11,8 @@ from wheelsep import Instance
 from wheelsep.formats.link import encode_link
 from wheelsep.model.stopping import Stopped
 from wheelsep.model.view import View
-from wheelsep.ui.state import address
 from wheelsep.ui.state.jobs import Job
+from wheelsep.ui.work.messages import Conversation
 
 
 @pytest.fixture(autouse=True)
@@ -36,11 +36,26 @@ def test_a_stopped_job_lets_go_of_what_it_had_built():
         job.result()
 
 
-def test_a_link_is_shared_while_a_session_has_it_and_no_longer(session):
+def test_a_link_is_shared_while_a_session_has_it_and_no_longer():
     link = encode_link(Instance(nx.complete_graph(5)), View())
-    opened = weakref.ref(address._instance_in(link))
+    first = Conversation("Editor", link, None)
+    first.report()
+    opened = weakref.ref(first.work.instance)
     gc.collect()
-    assert address._instance_in(link) is opened()
-    session.clear()
+    assert Conversation("Editor", link, None).work.instance is opened()
+    del first
     gc.collect()
     assert opened() is None
+
+
+def test_a_long_history_keeps_only_a_few_instances_and_their_results():
+    talk, seen = Conversation("Editor", {}, None), []
+    for n in range(3, 30):
+        talk.work.open(Instance(nx.cycle_graph(n)), "made")
+        seen.append(weakref.ref(talk.work.instance))
+        talk.report()
+    gc.collect()
+    assert sum(ref() is not None for ref in seen) == 5
+    for n in range(28, 2, -1):
+        talk.work.travel(forward=False)
+        assert nx.utils.graphs_equal(talk.work.instance.graph, nx.cycle_graph(n))

@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import fields
 from functools import cache
 from pathlib import Path
 
 from wheelsep.formats.read import read_instance
 from wheelsep.model.instance import Instance
-from wheelsep.model.view import View
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 # A built wheel carries the app inside the package; a checkout has it beside the package.
@@ -28,5 +26,5 @@ def implied_sample(params: Mapping[str, str]) -> Instance | None:
 
     Such links were written when `first-wheel` was the default, and their numbers are its own.
     """
-    names_a_place = any(params.get(field.name) for field in fields(View))
+    names_a_place = any(params.get(name) for name in ("family", "hub", "start", "stage", "step"))
     return samples()["first-wheel"] if names_a_place else None

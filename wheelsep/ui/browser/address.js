@@ -1,24 +1,120 @@
 // @ts-check
-// A bad link starts a new session, so the work that the tab had open is remembered here.
-
-const LAST_ADDRESS = "wheelsep:address";
-
-// Streamlit adds a history entry at each change of parameters. Back should change page instead.
-const addEntry = history.pushState.bind(history);
-history.pushState = (state, title, url) => {
-  if (new URL(url ?? "", location.href).pathname === location.pathname) history.replaceState(state, title, url);
-  else addEntry(state, title, url);
-};
+// The address bar. The server says which instance and choices it holds, and the player adds its step and view.
+import { oneForTheTab } from "./memory.js";
+import { theOutbox } from "./outbox.js";
 
 /**
- * @param {{data: {address: string | null}, setTriggerValue: (name: string, value: unknown) => void}} component
+ * @typedef {import("./types.js").Report} Report
+ * @typedef {{screen: string, isShown: () => boolean, step: () => Record<string, string>, arrive: () => void}} Stepper
+ *   A player, the screen that its lesson belongs to, and its parameters. `arrive` makes it follow `arrival`.
  */
-export default function rememberAddress({ data, setTriggerValue }) {
-  try {
-    const earlier = sessionStorage.getItem(LAST_ADDRESS);
-    if (data.address !== null) sessionStorage.setItem(LAST_ADDRESS, data.address);
-    else if (earlier) setTriggerValue("earlier", earlier);
-  } catch {
-    // Without storage, the browser's Back button still leads to the work.
+
+// The last three are the numbers of released links, which are read but no longer written.
+const STEP_PARAMETERS = ["at", "alternative", "predict", "every", "algorithm", "stage", "step", "part"];
+// Streamlit reads these itself.
+const HOST_PARAMETERS = ["embed", "embed_options"];
+const RETRY_MILLISECONDS = 400;
+
+/** @param {string[]} names */
+function parametersNow(names) {
+  return [...new URLSearchParams(location.search)].filter(([name]) => names.includes(name));
+}
+
+class Address {
+  /** @type {Stepper | null} */
+  stepper = null;
+  /** @type {{path: string, step: Record<string, string>, isReached: boolean} | null} */
+  #arrival = null;
+  /** @type {{report: Report, graph: string} | null} Null while the server has not caught up with the address. */
+  #written = null;
+  /** @type {Report | null} */
+  #last = null;
+  #session = "";
+  #retry = 0;
+
+  constructor() {
+    window.addEventListener("popstate", () => this.#return());
+    // From the user's first move on, the address follows the player, and no longer the other way round.
+    for (const type of ["pointerdown", "keydown"]) window.addEventListener(type, () => this.moved(), { capture: true });
+    this.#arrive();
   }
+
+  /** The step that the address named when the user came to this page by a link, a reload or Back. */
+  get arrival() {
+    return this.#arrival?.path === location.pathname ? this.#arrival : null;
+  }
+
+  #arrive() {
+    this.#arrival = { path: location.pathname, step: Object.fromEntries(parametersNow(STEP_PARAMETERS)), isReached: false };
+    this.#written = this.#last = null;
+  }
+
+  #return() {
+    this.#arrive();
+    const page = decodeURIComponent(location.pathname.split("/").at(-1) ?? "");
+    theOutbox().add({ kind: "return", page: history.state?.page ?? page, graph: history.state?.graph ?? "", address: location.search });
+    if (this.stepper?.isShown()) this.stepper.arrive();
+  }
+
+  /**
+   * A new session under an open page, as after a restart of the server, starts from the address.
+   * @param {string} session
+   */
+  meet(session) {
+    if (this.#session && this.#session !== session) this.#arrive();
+    this.#session = session;
+  }
+
+  moved() {
+    if (this.#arrival?.isReached) this.#arrival = null;
+  }
+
+  /** The player's parameters, or those of the address while no player has taken them. */
+  step(screen = this.#written?.report.screen) {
+    const { stepper } = this;
+    return stepper?.isShown() && stepper.screen === screen ? stepper.step() : (this.arrival?.step ?? {});
+  }
+
+  /**
+   * @param {Report} report
+   * @param {string} graph  The id of the open graph, to which Back will return.
+   */
+  follow(report, graph) {
+    if (theOutbox().requests.some(({ kind }) => kind === "return") || !this.#isOn(report)) return;
+    const isNewScreen = this.#last?.path === report.path && this.#last.screen !== report.screen;
+    if (isNewScreen) this.#arrival = null;
+    [this.#written, this.#last] = [{ report, graph }, report];
+    this.#write(isNewScreen);
+  }
+
+  /** A player of the next screen must not put its step into the last screen's address. */
+  followStepper() {
+    if (this.stepper?.screen === this.#written?.report.screen) this.#write(false);
+  }
+
+  /** @param {Report} report */
+  #isOn({ path, paths }) {
+    const last = decodeURIComponent(location.pathname.split("/").at(-1) ?? "");
+    return path ? last === path : !paths.includes(last) || !last;
+  }
+
+  /** @param {boolean} isNewScreen */
+  #write(isNewScreen) {
+    clearTimeout(this.#retry);
+    if (!this.#written || !this.#isOn(this.#written.report)) return;
+    const { report, graph } = this.#written;
+    const query = new URLSearchParams([...new URLSearchParams(report.address), ...Object.entries(this.step()), ...parametersNow(HOST_PARAMETERS)]);
+    const [url, state] = [`${location.pathname}?${query}`, { page: report.path, graph: report.showsInstance ? graph : "" }];
+    try {
+      if (isNewScreen) history.pushState(state, "", url);
+      else if (url !== location.pathname + location.search || history.state?.graph !== state.graph) history.replaceState(state, "", url);
+    } catch {
+      // Safari limits how often the address may change.
+      this.#retry = setTimeout(() => this.#write(isNewScreen), RETRY_MILLISECONDS);
+    }
+  }
+}
+
+export function theAddress() {
+  return oneForTheTab("address", () => new Address());
 }

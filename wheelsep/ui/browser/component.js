@@ -1,33 +1,21 @@
 // @ts-check
 // The player as a Streamlit component. Streamlit calls this again whenever `data` changes.
 import { Player, unpackLesson } from "../../drawing/browser/player.js";
+import { theAddress } from "./address.js";
+import { memorise, recall } from "./memory.js";
 
 /**
  * @typedef {import("../../drawing/browser/types.js").Place} Place
- * @typedef {{lesson: string, key: string, visit: string, start: string | [number, number], inAddress: boolean,
+ * @typedef {{lesson: string, key: string, visit: string, start: string, screen: string, session: string,
  *   actions: string[], continues: boolean}} Data
  * @typedef {{visit: string, position: Place, loadedAt: number, alternative: boolean,
  *   predicting: boolean, everyStep: boolean, showingAlgorithm: boolean}} Kept
- * @typedef {{player: Player, packed: string, visit: string | null}} Mounted
+ * @typedef {{player: Player, packed: string, visit: string | null, session: string}} Mounted
  */
 
 const MOST_ROOM_ABOVE = 300;
-const ADDRESS_DELAY_MILLISECONDS = 350;
-
-/**
- * Leaving a page removes the component, so its position waits in the tab's storage.
- * @param {string} key
- * @param {Kept} [value]
- * @returns {Kept | null}
- */
-function stored(key, value) {
-  try {
-    if (value) sessionStorage.setItem(`wheelsep:${key}`, JSON.stringify(value));
-    return JSON.parse(sessionStorage.getItem(`wheelsep:${key}`) ?? "null");
-  } catch {
-    return null;
-  }
-}
+/** @type {Record<string, keyof ReturnType<typeof modesOf>>} The player's modes, by their names in the address. */
+const MODE_PARAMETERS = { alternative: "alternative", predict: "predicting", every: "everyStep", algorithm: "showingAlgorithm" };
 
 /** @param {Kept | Player} holder */
 function modesOf({ alternative, predicting, everyStep, showingAlgorithm }) {
@@ -39,27 +27,60 @@ function wasReloaded() {
   return load?.type !== "navigate";
 }
 
-let addressTimer = 0;
+/** @param {Player} player */
+function parametersOf(player) {
+  const modes = Object.entries(MODE_PARAMETERS).flatMap(([name, mode]) => (player[mode] ? [[name, "1"]] : []));
+  return { at: player.place, ...Object.fromEntries(modes) };
+}
 
 /**
- * After the step is drawn, and then again and again, since Streamlit writes its own parameters
- * without ours at the end of a run.
+ * Take the modes of the address by which the user came, and return its step. Null if it names none.
  * @param {Player} player
+ * @returns {Place | null}
  */
-function writeAddress(player, delay = 0) {
-  clearTimeout(addressTimer);
-  addressTimer = setTimeout(() => {
-    if (!player.element.isConnected) return;
-    writeAddress(player, ADDRESS_DELAY_MILLISECONDS);
-    const url = new URL(location.href);
-    for (const name of ["stage", "step"]) url.searchParams.delete(name);
-    url.searchParams.set("at", player.place);
-    try {
-      if (url.href !== location.href) history.replaceState(history.state, "", url);
-    } catch {
-      // Safari limits how often the address may change; the next round catches up.
-    }
-  }, delay);
+function takeArrival(player) {
+  const { arrival } = theAddress();
+  if (!arrival) return null;
+  arrival.isReached = true;
+  if (!Object.keys(arrival.step).length) return null;
+  for (const [name, mode] of Object.entries(MODE_PARAMETERS)) player[mode] = name in arrival.step && arrival.step[name] !== "0";
+  const number = (/** @type {string | undefined} */ text) => Math.max(1, Number.parseInt(text ?? "") || 1);
+  const [stage, step] = [number(arrival.step.stage ?? arrival.step.part), number(arrival.step.step)];
+  // Every released link had numbers, and 1.1 stood for wherever the page begins.
+  return arrival.step.at || (stage > 1 || step > 1 ? { stage, step } : null);
+}
+
+/**
+ * @param {Player} player
+ * @param {import("../../drawing/browser/types.js").Lesson} lesson
+ * @param {Data} data
+ */
+function loadLesson(player, lesson, { key, visit, start, screen }) {
+  const address = theAddress();
+  /** @type {Kept | null} Leaving a page removes the component, so its position waits in the tab's memory. */
+  const earlier = recall(key);
+  // A link that was followed wins over what the tab remembers; a reload does not.
+  const remembered = earlier && (earlier.loadedAt === performance.timeOrigin || wasReloaded());
+  const resumed = remembered && (!visit || earlier.visit === visit);
+  if (remembered) Object.assign(player, modesOf(earlier));
+  if (!resumed) player.pause();
+  let isSteered = false;
+  const steer = (/** @type {() => void} */ move) => {
+    isSteered = true;
+    move();
+    isSteered = false;
+  };
+  player.onMove = (position) => {
+    memorise(key, { visit, position, loadedAt: performance.timeOrigin, ...modesOf(player) });
+    if (!screen) return;
+    if (!isSteered) address.moved();
+    address.followStepper();
+  };
+  if (screen) {
+    const arrive = () => steer(() => player.jump(takeArrival(player) ?? player.place));
+    address.stepper = { screen, isShown: () => player.element.isConnected, step: () => parametersOf(player), arrive };
+  }
+  steer(() => player.load(lesson, (screen && takeArrival(player)) || (resumed ? earlier.position : start)));
 }
 
 /**
@@ -84,7 +105,7 @@ function fillWindow(element) {
  */
 export default function mountPlayer({ parentElement, data, setTriggerValue }) {
   if (!parentElement.mounted) {
-    parentElement.mounted = { player: new Player(parentElement), packed: "", visit: null };
+    parentElement.mounted = { player: new Player(parentElement), packed: "", visit: null, session: "" };
     fillWindow(parentElement.mounted.player.element);
   }
   const { mounted } = parentElement;
@@ -96,23 +117,10 @@ export default function mountPlayer({ parentElement, data, setTriggerValue }) {
   player.resolve = (address) => ({ href: `./${address}`, target: "_blank" });
   player.onLeave = data.continues ? (direction) => player.onPick?.(direction > 0 ? "next" : "previous") : null;
   player.setActions(Object.fromEntries(data.actions.map((name) => [name, send(name)])));
-  if (mounted.packed === data.lesson && mounted.visit === data.visit) return;
+  theAddress().meet(data.session);
+  if (mounted.packed === data.lesson && mounted.visit === data.visit && mounted.session === data.session) return;
 
-  Object.assign(mounted, { packed: data.lesson, visit: data.visit });
-  unpackLesson(data.lesson).then((lesson) => {
-    if (mounted.packed !== data.lesson) return;
-    // Read only now: the user may have moved during the unpacking.
-    const earlier = stored(data.key);
-    // A link that was followed wins over what the tab remembers; a reload does not.
-    const remembered = earlier && (earlier.loadedAt === performance.timeOrigin || wasReloaded());
-    const resumed = remembered && (!data.visit || earlier.visit === data.visit);
-    if (remembered) Object.assign(player, modesOf(earlier));
-    if (!resumed) player.pause();
-    player.onMove = (position) => {
-      stored(data.key, { visit: data.visit, position, loadedAt: performance.timeOrigin, ...modesOf(player) });
-      if (data.inAddress) writeAddress(player);
-    };
-    const start = typeof data.start === "string" ? data.start : { stage: data.start[0], step: data.start[1] };
-    player.load(lesson, resumed ? earlier.position : start);
-  });
+  Object.assign(mounted, { packed: data.lesson, visit: data.visit, session: data.session });
+  // The position is read only once the lesson is there: the user may move during the unpacking.
+  unpackLesson(data.lesson).then((lesson) => mounted.packed === data.lesson && loadLesson(player, lesson, data));
 }

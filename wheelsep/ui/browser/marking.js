@@ -1,34 +1,31 @@
 // @ts-check
 // Marking a wheel, as a Streamlit component. It keeps the list of the student's moves and sends all of it
-// after each one, so that no click is lost however slowly the server answers.
+// after each one, so that no click is lost however slowly the server answers. The list lies on the shelf.
 import { button, html } from "../../drawing/browser/dom.js";
 import { unpackLesson } from "../../drawing/browser/player.js";
 import { SceneView } from "../../drawing/browser/scene.js";
 import { explained } from "../../drawing/browser/terms.js";
+import { newId } from "./memory.js";
+import { theShelf } from "./shelf.js";
 
 /**
  * @typedef {{move: string, label: string, help: string, enabled: boolean, primary: boolean}} Command
- * @typedef {{exercise: string, seen: number, lesson: string, right: boolean | null,
+ * @typedef {{exercise: string, title: string, address: string, session: string, seen: number,
+ *   lesson: string, right: boolean | null,
  *   typing: boolean, commands: Command[], exits: Command[]}} ExerciseData
  * @typedef {{exercise: string, moves: string[]}} Log
  * @typedef {(name: string, value: unknown) => void} Send
  */
 
-const LOG_KEY = "wheelsep:exercise";
+const DOUBLE_CLICK_PIXELS = 12;
 
 /**
- * The moves wait in the tab's storage, so that a reload or a visit to another page loses none.
  * @param {string} exercise
  * @returns {Log}
  */
-function storedLog(exercise) {
-  try {
-    const log = JSON.parse(sessionStorage.getItem(LOG_KEY) ?? "null");
-    if (log?.exercise === exercise) return log;
-  } catch {
-    // Without storage, an attempt starts afresh.
-  }
-  return { exercise, moves: [] };
+function shelvedLog(exercise) {
+  const entry = theShelf().read(exercise);
+  return { exercise, moves: entry?.kind === "marks" ? entry.moves : [] };
 }
 
 class ExerciseView {
@@ -37,6 +34,8 @@ class ExerciseView {
     /** @type {Log} */
     this.log = { exercise: "", moves: [] };
     this.packed = "";
+    /** @type {ExerciseData | null} */
+    this.data = null;
     /** @type {Send} */
     this.setState = () => {};
     /** @type {Send} */
@@ -52,6 +51,17 @@ class ExerciseView {
     // Streamlit reruns on "r" and clears its caches on "c".
     this.element.addEventListener("keydown", (event) => event.stopPropagation());
     this.scene.explainTerms(this.element);
+    // The second half of a double click would mark the hub as the rim's first vertex too.
+    this.scene.element.addEventListener("click", (event) => this.dropRepeatedClick(event), { capture: true });
+    this.lastClick = [NaN, NaN];
+    const follow = () => (this.element.isConnected ? this.send() : theShelf().listeners.delete(follow));
+    theShelf().listeners.add(follow);
+    const undo = (/** @type {Event} */ event) => {
+      if (!this.element.isConnected) return window.removeEventListener("wheelsep-travel", undo);
+      event.preventDefault();
+      if (/** @type {CustomEvent} */ (event).detail === "undo") this.move("undo");
+    };
+    window.addEventListener("wheelsep-travel", undo);
     parent.appendChild(this.element);
   }
 
@@ -67,16 +77,33 @@ class ExerciseView {
     return form;
   }
 
-  /** @param {string} move */
+  /** @param {MouseEvent} event */
+  dropRepeatedClick(event) {
+    const [x, y] = this.lastClick;
+    if (event.detail > 1 && Math.hypot(event.x - x, event.y - y) < DOUBLE_CLICK_PIXELS) event.stopPropagation();
+    this.lastClick = [event.x, event.y];
+  }
+
+  /**
+   * The move is added to what the shelf holds now, so two tabs work on one attempt.
+   * @param {string} move
+   */
   move(move) {
-    this.log = { ...this.log, moves: [...this.log.moves, move] };
+    if (!this.data) return;
+    const { exercise, title, address } = this.data;
+    const [shelf, { moves }] = [theShelf(), shelvedLog(exercise)];
+    const there = shelf.read(exercise);
+    if (there && there.kind !== "marks") shelf.write(newId(), there);
+    shelf.write(exercise, { kind: "marks", title, address, moves: [...moves, move], saved: Date.now() });
+  }
+
+  /** Tell the server the moves on the shelf, unless it was told them already. */
+  send(anyway = false) {
+    const log = shelvedLog(this.data?.exercise ?? "");
+    if (!anyway && JSON.stringify(log) === JSON.stringify(this.log)) return;
+    this.log = log;
     this.element.ariaBusy = "true";
-    this.setState("log", this.log);
-    try {
-      sessionStorage.setItem(LOG_KEY, JSON.stringify(this.log));
-    } catch {
-      // The attempt then lasts as long as the page.
-    }
+    this.setState("log", log);
   }
 
   /**
@@ -96,13 +123,15 @@ class ExerciseView {
 
   /** @param {ExerciseData} data */
   async show(data) {
-    if (this.log.exercise !== data.exercise) {
-      this.log = storedLog(data.exercise);
+    const isNew = this.data?.exercise !== data.exercise || this.data.session !== data.session;
+    this.data = data;
+    if (isNew) {
+      this.log = shelvedLog(data.exercise);
       if (data.typing !== this.typing.isConnected) {
         this.buttons.clear();
         this.bar.replaceChildren(...(data.typing ? [this.typing] : []));
       }
-      if (this.log.moves.length !== data.seen) this.setState("log", this.log);
+      if (this.log.moves.length !== data.seen) this.send(true);
     }
     this.packed = data.lesson;
     const lesson = await unpackLesson(data.lesson);
@@ -112,7 +141,7 @@ class ExerciseView {
     this.narration.replaceChildren(html("p", { class: "sentence" }, ...explained(step.sentence, lesson.terms)));
     for (const command of data.commands) this.offer(command, () => this.move(command.move));
     for (const exit of data.exits) this.offer(exit, () => this.trigger("exit", exit.move));
-    Object.assign(this.element.dataset, { exercise: data.exercise, right: data.right ?? "" });
+    Object.assign(this.element.dataset, { exercise: data.title, right: data.right ?? "" });
     this.element.ariaBusy = String(data.seen !== this.log.moves.length);
   }
 }

@@ -3,21 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import wraps
 from typing import ParamSpec
 
 import streamlit as st
 
-from wheelsep.model.denominators import (
-    USUAL_DECIMALS,
-    DenominatorTooLarge,
-    common_denominator,
-    rounded_point,
-)
+from wheelsep.model.denominators import DenominatorTooLarge, common_denominator
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Instance, Point
-from wheelsep.ui.editor import sync
 from wheelsep.ui.editor.verdict import (
     EMPTY,
     NO_POINT,
@@ -31,6 +25,7 @@ from wheelsep.ui.state import jobs, session
 from wheelsep.ui.widgets import point_controls
 from wheelsep.ui.widgets.errors import messages
 from wheelsep.ui.widgets.markdown import as_sentence
+from wheelsep.ui.work.changes import OFFERS, has_optimal_point, problem_of, with_point, with_weights
 
 P = ParamSpec("P")
 
@@ -48,7 +43,6 @@ class Desk:
     """
 
     subject: Instance
-    optimised: bool = False
     searching: bool = False
     remark: str = ""
     finding: Finding | None = None
@@ -58,29 +52,17 @@ def desk() -> Desk:
     """The desk of the current instance, which is new if the problem has changed."""
     instance = session.current_instance()
     found: Desk | None = st.session_state.get(_KEY)
-    if found is None or not _same_problem(found.subject, instance):
+    if found is None or problem_of(found.subject) != problem_of(instance):
         found = st.session_state[_KEY] = Desk(instance)
         jobs.forget_job(_SEARCH)
         jobs.forget_job(_VERDICT)
     return found
 
 
-def _same_problem(first: Instance, second: Instance) -> bool:
-    return first is second or (
-        (first.point, first.weights) == (second.point, second.weights)
-        and (first.graph is second.graph or _neighbours(first) == _neighbours(second))
-    )
-
-
-def _neighbours(instance: Instance) -> list[object]:
-    return list(instance.graph.adjacency())
-
-
 def control(place: str) -> Callable[[Callable[P, None]], Callable[P, None]]:
     """A decorator for the callbacks of the popover `place`.
 
-    They act on the latest drawing, then close the popover. Bad input leaves it open, with a message
-    for `show_problem`.
+    They close the popover. Bad input leaves it open, with a message for `show_problem`.
     """
 
     def decorate(action: Callable[P, None]) -> Callable[P, None]:
@@ -88,7 +70,6 @@ def control(place: str) -> Callable[[Callable[P, None]], Callable[P, None]]:
         def callback(*args: P.args, **kwargs: P.kwargs) -> None:
             with messages():
                 try:
-                    sync.receive()
                     action(*args, **kwargs)
                 except InputError as error:
                     st.session_state[f"{place}-problem"] = as_sentence(error)
@@ -106,45 +87,20 @@ def show_problem(place: str) -> None:
         st.error(f"{problem} Your work is unchanged.", icon=":material/error:")
 
 
-def set_point(values: Point, note: str = "") -> None:
-    """Change x̄, with a note on where it is from."""
-    session.revise_instance(point_controls.with_point(session.current_instance(), values, note))
-
-
-def set_weights(values: Point) -> None:
-    """Change the weights."""
-    instance = session.current_instance()
-    session.revise_instance(
-        replace(point_controls.with_point(instance, instance.point), weights=values)
-    )
-
-
-def _scale() -> None:
-    if session.current_instance().point is not None:
-        point_controls.scale_point()
-
-
-def _round() -> None:
-    if (point := session.current_instance().point) is not None:
-        set_point(rounded_point(point), f"x̄ was rounded down to {USUAL_DECIMALS} decimals.")
-
-
-def _search() -> None:
-    desk().searching, desk().remark = True, ""
-
-
-def _search_again() -> None:
-    jobs.forget_job(_VERDICT)
-
-
-OFFERS: dict[str, tuple[str, Callable[[], None]]] = {
-    "scale": ("Scale x̄ into CSTAB", _scale),
-    "optimise": ("Optimise over CSTAB", point_controls.optimise_point),
-    "thirds": ("Set x̄ to 1/3", point_controls.set_thirds),
-    "round": (f"Round x̄ down to {USUAL_DECIMALS} decimals", _round),
-    "search": ("Search other weights", _search),
-    "again": ("Search again", _search_again),
+BUTTONS = {name: offer.button for name, offer in OFFERS.items()} | {
+    "search": "Search other weights",
+    "again": "Search again",
 }
+
+
+def press(name: str) -> None:
+    """Do what one of the `BUTTONS` says."""
+    if name == "search":
+        desk().searching, desk().remark = True, ""
+    elif name == "again":
+        jobs.forget_job(_VERDICT)
+    elif name in OFFERS:
+        session.work().take_offer(name)
 
 
 def _search_weights(at: Desk) -> None:
@@ -162,9 +118,11 @@ def _search_weights(at: Desk) -> None:
         at.remark = _NO_WEIGHTS
         return
     weights, optimum = found
-    set_weights(weights)
-    set_point(optimum, "x̄ is an optimum over CSTAB for the weights that the search found.")
-    desk().optimised = True
+    note = "x̄ is an optimum over CSTAB for the weights that the search found."
+    session.change(
+        "Searched other weights",
+        lambda instance: with_point(with_weights(instance, weights), optimum, note),
+    )
 
 
 def settle() -> EditorVerdict | None:
@@ -175,8 +133,7 @@ def settle() -> EditorVerdict | None:
         _search_weights(desk())
     if session.current_instance().point is None:
         with messages():
-            if point_controls.ensure_point():
-                desk().optimised = True
+            point_controls.ensure_point()
     at = desk()
     if at.subject.point is None:
         return NO_POINT
@@ -193,4 +150,5 @@ def settle() -> EditorVerdict | None:
         return examine(at.subject, progress, job.should_stop)
 
     at.finding = jobs.run_job(_VERDICT, at.subject, judge, "Looking for a violated wheel.")
-    return verdict_on(at.finding, at.optimised) if at.finding else None
+    optimised = has_optimal_point(session.current_instance())
+    return verdict_on(at.finding, optimised) if at.finding else None

@@ -1,4 +1,8 @@
-"""The browser's half of the Editor, as a Streamlit component."""
+"""The browser's half of the Editor, as a Streamlit component.
+
+The canvas shows each edit at once, and sends it with the tab's other requests. It is told the
+sketch that stands after the last request that was applied, and adds those that are on their way.
+"""
 
 from __future__ import annotations
 
@@ -11,18 +15,20 @@ from wheelsep.drawing.browser.payload import styles_json
 from wheelsep.model.instance import Instance
 from wheelsep.model.numbers import parse_number
 from wheelsep.model.wording import format_number
-from wheelsep.ui.editor import sync
-from wheelsep.ui.editor.actions import OFFERS
+from wheelsep.ui.editor.actions import BUTTONS
 from wheelsep.ui.editor.rows import edge_causes
-from wheelsep.ui.editor.sketch import MOST_EDGES_DRAWN, MOST_VERTICES_DRAWN, Sketch
 from wheelsep.ui.editor.verdict import EditorVerdict
-from wheelsep.ui.widgets.components import component
+from wheelsep.ui.state import session
+from wheelsep.ui.widgets.components import PLAYER_SHEET, component
+from wheelsep.ui.work.messages import timeline_of
+from wheelsep.ui.work.sketch import MOST_EDGES_DRAWN, MOST_VERTICES_DRAWN, Sketch, sketch_of
 
 _BROWSER = Path(__file__).parent / "browser"
+_KEY = "editor-canvas"
 
 
 def _causes(instance: Instance) -> dict[str, Any] | None:
-    edge = st.session_state.get(sync.CANVAS, {}).get("edge")
+    edge = st.session_state.get(_KEY, {}).get("edge")
     if instance.program is None or not edge or not instance.graph.has_edge(*edge):
         return None
     return {"edge": edge, "lines": edge_causes(instance.program, *edge)}
@@ -35,25 +41,26 @@ def _short_forms(sketch: Sketch) -> list[tuple[str, str]]:
 
 def show_canvas(verdict: EditorVerdict | None, remark: str) -> bool:
     """Show the canvas and its verdict, and tell whether the graph is small enough to be drawn."""
-    shared = sync.publish()
-    assert shared.sketch and shared.instance
+    talk = session.conversation()
+    with talk.lock:
+        work, applied = talk.work, talk.last_applied
+        instance, timeline, graph = work.instance, timeline_of(work.history), work.present.graph
+    sketch = sketch_of(instance, work.spellings)
     data = {
-        "sketch": shared.sketch,
-        "revision": shared.revision,
-        "stamp": shared.stamp,
-        "first": shared.stamps == 1,
-        "unasked": shared.unasked,
-        "completes": shared.completes,
+        "sketch": {**sketch, "graph": graph},
+        "timeline": timeline,
+        "applied": applied,
         "verdict": verdict and verdict.as_json(),
         "remark": remark,
-        "offers": {name: label for name, (label, _) in OFFERS.items()},
-        "shortForms": _short_forms(shared.sketch),
-        "program": shared.instance.program is not None,
-        "causes": _causes(shared.instance),
+        "offers": BUTTONS,
+        "shortForms": _short_forms(sketch),
+        "program": instance.program is not None,
+        "causes": _causes(instance),
         "most": {"vertices": MOST_VERTICES_DRAWN, "edges": MOST_EDGES_DRAWN},
         "styles": styles_json(),
     }
-    listeners = {f"on_{name}_change": lambda: None for name in ("edit", "request", "edge")}
-    mount = component("wheelsep_editor", _BROWSER / "component.js", _BROWSER / "editor.css")
-    mount(key=sync.CANVAS, data=data, **listeners)
-    return not shared.sketch["big"]
+    mount = component(
+        "wheelsep_editor", _BROWSER / "component.js", PLAYER_SHEET, _BROWSER / "editor.css"
+    )
+    mount(key=_KEY, data=data, on_edge_change=lambda: None)
+    return not sketch["big"]

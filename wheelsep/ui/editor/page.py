@@ -5,8 +5,7 @@ from __future__ import annotations
 import streamlit as st
 
 from wheelsep.model.instance import Instance
-from wheelsep.model.view import View
-from wheelsep.ui.editor import actions, sources, sync
+from wheelsep.ui.editor import actions, sources
 from wheelsep.ui.editor.canvas import show_canvas
 from wheelsep.ui.editor.tables import show_tables
 from wheelsep.ui.editor.values import values_button
@@ -15,18 +14,17 @@ from wheelsep.ui.state import session
 from wheelsep.ui.widgets.errors import messages
 from wheelsep.ui.widgets.file_upload import upload_button
 from wheelsep.ui.widgets.instance_picker import instance_picker, instance_summary
-from wheelsep.ui.widgets.sharing import share_dialog
 
 
 def _hear_canvas() -> None:
-    button = sync.pressed_button()
-    # The canvas holds a button back until its edits are in, so an edit waiting now is newer.
-    if button in actions.OFFERS:
-        actions.OFFERS[button][1]()
-    sync.receive()
-    if button == "walkthrough":
+    """Answer the canvas's buttons that do not change the instance."""
+    if not (request := session.conversation().take("offer")):
+        return
+    if request["name"] == "walkthrough":
         finding = actions.desk().finding
-        session.open_in_walkthrough(session.current_instance(), finding.view if finding else View())
+        session.work().go_to(finding.view if finding else None)
+        st.switch_page(session.HOME)
+    actions.press(request["name"])
 
 
 def _density(instance: Instance) -> list[str]:
@@ -44,8 +42,6 @@ def _controls(drawn: bool) -> None:
     sources.generate_button()
     sources.arrange_button(drawn)
     values_button()
-    if st.button("Share", icon=":material/share:"):
-        share_dialog(session.current_instance(), session.current_view())
 
 
 def _body() -> None:

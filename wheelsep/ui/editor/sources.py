@@ -5,23 +5,21 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from itertools import combinations
 
 import streamlit as st
 
 from wheelsep.drawing.layout import generators
 from wheelsep.drawing.layout.generators import RANGES, whole_numbers
 from wheelsep.drawing.layout.named import LAYOUTS, around_wheel
-from wheelsep.formats.canonical import graph_of_sorted_pairs
-from wheelsep.formats.checks import check_edges
 from wheelsep.formats.read import FORMATS, read_source
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Instance
 from wheelsep.ui.editor.actions import control, desk, show_problem
-from wheelsep.ui.editor.sketch import with_graph
 from wheelsep.ui.state import session
 from wheelsep.ui.widgets.file_upload import ImportedGraph
 from wheelsep.ui.widgets.table_import import EDGE_ROLES, done_button, table_choices
+from wheelsep.ui.work.changes import complemented
+from wheelsep.ui.work.readings import TYPED
 
 _PASTE, _GENERATE, _ARRANGE = "editor-paste", "editor-generate", "editor-arrange"
 _PASTED = "editor-pasted"
@@ -79,7 +77,7 @@ _GENERATORS: dict[str, tuple[Callable[..., Instance], list[Field]]] = {
 def _open_text() -> None:
     pasted: ImportedGraph = st.session_state[_PASTED]
     try:
-        pasted.open(read_source(pasted.data, **pasted.options), "Typed graph")
+        pasted.open(read_source(pasted.data, **pasted.options))
     except InputError as error:
         pasted.refuse(error)
 
@@ -93,7 +91,7 @@ def _read_text() -> None:
 def _take_text() -> None:
     chosen = st.session_state
     options = {"format": chosen["editor-format"], "header": _FIRST_ROWS[chosen["editor-header"]]}
-    pasted = chosen[_PASTED] = ImportedGraph("the text", chosen["editor-text"], options)
+    pasted = chosen[_PASTED] = ImportedGraph(TYPED, chosen["editor-text"], options)
     if chosen["editor-text"].strip():
         _read_text()
     else:
@@ -131,7 +129,8 @@ def paste_button() -> None:
 def _generate(family: str) -> None:
     generate, fields = _GENERATORS[family]
     values = (st.session_state[f"editor-{family}-{i}"] for i in range(len(fields)))
-    session.set_instance(generate(*(whole_numbers(v) if isinstance(v, str) else v for v in values)))
+    made = generate(*(whole_numbers(v) if isinstance(v, str) else v for v in values))
+    session.work().open(made, "made")
 
 
 def generate_button() -> None:
@@ -156,17 +155,12 @@ def _lay_out(name: str) -> None:
         positions = around_wheel(instance.graph, finding.cut.wheel)
     else:
         raise InputError("no violated wheel is outlined")
-    session.revise_instance(replace(instance, positions=positions))
+    session.change("Changed the layout", lambda old: replace(old, positions=positions))
 
 
 @control(_ARRANGE)
 def _complement() -> None:
-    instance = session.current_instance()
-    graph = instance.graph
-    check_edges(len(graph) * (len(graph) - 1) // 2 - graph.number_of_edges(), "in the complement")
-    pairs = combinations(enumerate(graph), 2)
-    absent = ((i, j) for (i, u), (j, v) in pairs if not graph.has_edge(u, v))
-    session.revise_instance(with_graph(instance, graph_of_sorted_pairs(list(graph), absent)))
+    session.change("Took the complement", complemented)
 
 
 def arrange_button(drawn: bool) -> None:

@@ -3,22 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
 
 import streamlit as st
 
-from wheelsep.formats.canonical import canonical_graph
 from wheelsep.formats.checks import shown
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Instance, Vertex, exact_values
 from wheelsep.ui.editor.actions import control, show_problem
 from wheelsep.ui.editor.rows import edge_causes
-from wheelsep.ui.editor.sketch import with_graph
 from wheelsep.ui.state import session
-from wheelsep.ui.widgets import point_controls
 from wheelsep.ui.widgets.errors import messages
+from wheelsep.ui.work.changes import with_edge_toggled, with_point, with_weights
 
 _PLACE, _CHANGES = "editor-tables", "editor-table-changes"
 _PAGE = 200
@@ -42,7 +39,7 @@ def _edit_values(key: str, vertices: Sequence[Vertex]) -> None:
             columns[column][vertices[int(row)]] = typed or ""
     values = exact_values(instance.graph, columns["x̄"])
     weights = exact_values(instance.graph, columns["weight"], "the weight")
-    session.revise_instance(replace(point_controls.with_point(instance, values), weights=weights))
+    session.change("Typed values", lambda old: with_weights(with_point(old, values), weights))
     # A new key makes the table show the instance again, so that undo shows in it.
     st.session_state[_CHANGES] = st.session_state.get(_CHANGES, 0) + 1
 
@@ -85,11 +82,7 @@ def _edge_table(instance: Instance) -> None:
 
 @control(_PLACE)
 def _toggle_edge(u: Vertex, v: Vertex) -> None:
-    instance = session.current_instance()
-    graph = instance.graph
-    edges = [edge for edge in graph.edges() if edge not in ((u, v), (v, u))]
-    added = [] if graph.has_edge(u, v) else [(u, v)]
-    session.revise_instance(with_graph(instance, canonical_graph(graph, edges + added)))
+    session.change(f"Changed the edge {u}–{v}", lambda old: with_edge_toggled(old, u, v))
 
 
 def _pair(instance: Instance) -> None:

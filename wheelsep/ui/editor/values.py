@@ -7,10 +7,12 @@ from typing import Literal
 import streamlit as st
 
 from wheelsep.model.numbers import parse_number
-from wheelsep.ui.editor.actions import OFFERS, control, desk, set_point, set_weights, show_problem
+from wheelsep.model.wording import format_number
+from wheelsep.ui.editor.actions import BUTTONS, control, desk, press, show_problem
 from wheelsep.ui.state import session
 from wheelsep.ui.widgets.table_import import done_button
 from wheelsep.ui.widgets.value_import import FILE_LABEL, PASTE_LABEL, PASTED, ImportedValues
+from wheelsep.ui.work.changes import with_point, with_weights
 
 _PLACE, _TARGET, _FILES = "editor-values", "editor-target", "editor-files-read"
 _IMPORTED = "editor-values-imported"
@@ -20,8 +22,11 @@ _POINT, _WEIGHTS = "The point x̄", "The weights"
 @control(_PLACE)
 def _set_all() -> None:
     value = parse_number(st.session_state["editor-value"])
-    apply = set_point if st.session_state[_TARGET] == _POINT else set_weights
-    apply(dict.fromkeys(session.current_instance().graph, value))
+    what, setter = ("x̄", with_point) if _role() == "value" else ("the weights", with_weights)
+    session.change(
+        f"Set {what} to {format_number(value)}",
+        lambda old: setter(old, dict.fromkeys(old.graph, value)),
+    )
 
 
 def _file_key() -> str:
@@ -38,9 +43,10 @@ def _apply() -> None:
     if (values := imported.read(session.current_instance())) is None:
         return
     if imported.role == "value":
-        set_point(values, imported.origin)
+        label, note = f"Read x̄ from {imported.name}", imported.origin
+        session.change(label, lambda old: with_point(old, values, note))
     else:
-        set_weights(values)
+        session.change(f"Read weights from {imported.name}", lambda old: with_weights(old, values))
         desk().remark = imported.origin
 
 
@@ -66,7 +72,7 @@ def _take_text() -> None:
 
 @control(_PLACE)
 def _offer(name: str) -> None:
-    OFFERS[name][1]()
+    press(name)
 
 
 def _inputs() -> None:
@@ -86,7 +92,7 @@ def _inputs() -> None:
     show_problem(_PLACE)
     with st.container(horizontal=True):
         for name in ("optimise", "search"):
-            st.button(OFFERS[name][0], on_click=_offer, args=(name,))
+            st.button(BUTTONS[name], on_click=_offer, args=(name,))
 
 
 def values_button() -> None:

@@ -41,7 +41,7 @@ class Finding:
 class EditorVerdict:
     """What the panel says and offers, and what the canvas outlines.
 
-    `offers` are names of `actions.OFFERS`; `nodes` and `edges` give roles to outline.
+    `offers` are names of `actions.BUTTONS`; `nodes` and `edges` give roles to outline.
     """
 
     kind: str

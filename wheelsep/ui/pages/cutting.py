@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
@@ -15,34 +16,38 @@ from wheelsep.lessons.cutting.panels import PointPanel, panel_for
 from wheelsep.lessons.cutting.run import CuttingRun, Settings, run_cutting, walkthrough_input
 from wheelsep.lessons.cutting.showcase import QUESTION, SHOWCASE, SHOWCASE_HEADER, compared
 from wheelsep.lessons.cutting.steps import cutting_lesson, latest_lesson, moment_at
-from wheelsep.model.instance import Instance
+from wheelsep.model.instance import Instance, Positions
+from wheelsep.model.stopping import ShouldStop
 from wheelsep.model.wording import format_number
 from wheelsep.ui.frame import page, pages
 from wheelsep.ui.state import session
-from wheelsep.ui.state.jobs import Job, forget_job, start_job, watch_job
-from wheelsep.ui.state.page_choices import page_choices, write_choices
+from wheelsep.ui.state.jobs import Job, build_lesson, forget_job, lasting_job, watch_job
 from wheelsep.ui.state.result_cache import remember
+from wheelsep.ui.widgets.choice_select import choice_select
 from wheelsep.ui.widgets.errors import messages
 from wheelsep.ui.widgets.file_upload import upload_button
 from wheelsep.ui.widgets.instance_picker import instance_picker, instance_summary
 from wheelsep.ui.widgets.markdown import escaped
 from wheelsep.ui.widgets.player import Prepared, play
 from wheelsep.ui.widgets.player_position import PlayerPosition
-from wheelsep.ui.widgets.point_controls import with_point
 from wheelsep.ui.widgets.strengthening import strengthening_panel
 from wheelsep.ui.widgets.tables import show_table
+from wheelsep.ui.work.changes import ByContent, with_point
 
 _PAGE = "Cutting planes"
-_CHOICES = ("wheels", "cliques", "seconds")
+_CLIQUES = "cutting-cliques"
 _FAMILIES = {"AB": "Wheels A and B", "A": "Wheels A only", "B": "Wheels B only"}
 _SECONDS = {"30": "Cut for 30 s", "120": "Cut for 2 min", "600": "Cut for 10 min"}
 _PATIENCE_SECONDS = 0.8
-_ROUND_NOTE = "x̄ is the optimum of round"
+_ROUND_IN_TITLE = re.compile(r", round \d+$")
 
 
 class _Finished(NamedTuple):
+    """A run, and its lesson under the title and with the layout in `drawn_as`."""
+
     run: CuttingRun
     lesson: Prepared
+    drawn_as: tuple[str, Positions]
 
 
 @dataclass(frozen=True)
@@ -56,30 +61,33 @@ class _Progress:
         return f"{str(self.run.rounds[-1]).capitalize()}." if self.run.rounds else ""
 
 
-def _select(label: str, name: str, options: dict[str, str], width: int) -> str:
-    choices, values = page_choices(_PAGE, _CHOICES), list(options)
-    key = f"cutting-{name}"
-    st.session_state.setdefault(key, choices[name] if choices.get(name) in options else values[0])
-    choices[name] = st.selectbox(
-        label,
-        values,
-        format_func=options.__getitem__,
-        key=key,
-        label_visibility="collapsed",
-        width=width,
-    )
-    return choices[name]
-
-
 def _settings() -> Settings:
-    choices = page_choices(_PAGE, _CHOICES)
-    families = _select("Wheel families", "wheels", _FAMILIES, 175)
-    seconds = _select("Time limit", "seconds", _SECONDS, 165)
-    st.session_state.setdefault("cutting-cliques", choices.get("cliques") == "1")
-    cliques = st.toggle("Cliques too", key="cutting-cliques")
-    choices["cliques"] = str(int(cliques))
-    write_choices(_PAGE, _CHOICES)
+    choices = session.choices()
+    families = choice_select("Wheel families", "wheels", _FAMILIES, 175)
+    seconds = choice_select("Time limit", "seconds", _SECONDS, 165)
+    st.session_state[_CLIQUES] = choices.get("cliques") == "1"
+    cliques = st.toggle(
+        "Cliques too",
+        key=_CLIQUES,
+        on_change=lambda: session.choices().update(cliques=str(int(st.session_state[_CLIQUES]))),
+    )
     return Settings(families, cliques, int(seconds))
+
+
+def _drawn_as(instance: Instance) -> tuple[str, Positions]:
+    return _ROUND_IN_TITLE.sub("", instance.title), instance.positions
+
+
+def _lesson(done: _Finished, instance: Instance) -> Prepared | None:
+    """The run depends on neither the title nor the layout, but its lesson does."""
+    if (drawn_as := _drawn_as(instance)) == done.drawn_as:
+        return done.lesson
+
+    def redraw(should_stop: ShouldStop) -> Prepared:
+        panel = panel_for(done.run.graph, drawn_as[1])
+        return Prepared.of(partial(cutting_lesson, drawn_as[0], done.run, panel), should_stop)
+
+    return build_lesson("cutting lesson", (done.run, drawn_as), redraw, "Drawing the run.")
 
 
 def _work(instance: Instance, settings: Settings, job: Job[_Finished]) -> _Finished:
@@ -88,7 +96,9 @@ def _work(instance: Instance, settings: Settings, job: Job[_Finished]) -> _Finis
         run = run_cutting(
             instance, settings, lambda run: job.report(_Progress(run, panel)), job.should_stop
         )
-        return _Finished(run, Prepared.of(partial(cutting_lesson, instance.title, run, panel)))
+        drawn_as = _drawn_as(instance)
+        lesson = Prepared.of(partial(cutting_lesson, drawn_as[0], run, panel))
+        return _Finished(run, lesson, drawn_as)
 
     return remember(
         instance,
@@ -101,17 +111,20 @@ def _work(instance: Instance, settings: Settings, job: Job[_Finished]) -> _Finis
 def _show_latest(title: str, job: Job[_Finished]) -> None:
     if isinstance(progress := job.progress, _Progress):
         with messages():
-            play(latest_lesson(title, progress.run, progress.panel), "cutting-so-far")
+            play(
+                latest_lesson(title, progress.run, progress.panel),
+                "cutting-so-far",
+                in_address=False,
+            )
 
 
 def _open_round(instance: Instance, run: CuttingRun, _: Lesson, spot: PlayerPosition) -> None:
     moment = moment_at(run, spot.name)
     x, view = walkthrough_input(run.graph, moment.round)
-    opened = with_point(instance, x, f"{_ROUND_NOTE} {moment.round.number} of the cutting planes.")
-    if any(note.startswith(_ROUND_NOTE) for note in instance.notes):
-        # One round replaces another, or they would push the user's own work off the recent list.
-        session.revise_instance(opened)
-    session.open_in_walkthrough(opened, view)
+    number = moment.round.number
+    opened = with_point(instance, x, f"x̄ is the optimum of round {number} of the cutting planes.")
+    title = f"{_drawn_as(instance)[0] or 'Graph'}, round {number}"
+    session.open_picture(replace(opened, title=title, description=""), view)
 
 
 def _remarks(instance: Instance) -> list[str]:
@@ -155,7 +168,7 @@ def _showcase() -> None:
     with st.container(horizontal=True, gap="xsmall"):
         for name in SHOWCASE:
             if st.button(escaped(samples()[name].title), icon=":material/play_arrow:"):
-                session.set_instance(samples()[name])
+                session.work().open(samples()[name], "sample")
                 st.rerun()
 
 
@@ -174,18 +187,22 @@ def _body() -> None:
         return
     if instance.program:
         strengthening_panel(instance, instance.program, settings)
-    job = start_job(_PAGE, (instance, settings), partial(_work, instance, settings))
+    # A run depends on neither x̄ nor the drawing.
+    identity = ByContent(instance.graph), instance.weights, settings
+    job = lasting_job(_PAGE, identity, partial(_work, instance, settings))
     if not job.wait(_PATIENCE_SECONDS):
         watch_job(job, "Cutting.", partial(_show_latest, instance.title, job))
         return
-    run, lesson = job.result()
+    done = job.result()
+    run = done.run
     remarks = _remarks(instance)
     if job.stopped or not run.converged:
         controls.button("Run again", on_click=forget_job, args=(_PAGE,))
         remarks.append("The run ended early; its bounds are valid all the same.")
     instance_summary(with_point(instance, None), *remarks)
     actions = {"Open in the walkthrough": partial(_open_round, instance, run)} if run.rounds else {}
-    play(lesson, "cutting", actions=actions)
+    if lesson := _lesson(done, instance):
+        play(lesson, "cutting", visit=f"{job.began}", actions=actions)
     _round_table(run)
 
 

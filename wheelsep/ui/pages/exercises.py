@@ -24,10 +24,10 @@ from wheelsep.ui.state.presence import while_present
 from wheelsep.ui.widgets import point_controls
 from wheelsep.ui.widgets.instance_picker import instance_picker
 from wheelsep.ui.widgets.markdown import escaped
-from wheelsep.ui.widgets.wheel_marking import Exit, mark_wheel
+from wheelsep.ui.widgets.wheel_marking import Exit, MarkedWork, mark_wheel
+from wheelsep.ui.work.addresses import WALKTHROUGH, address_of
 
 _LAST, _NUMBER, _DIFFICULTY = "exercise-last", "exercise-number", "exercise-difficulty"
-_PARAMETERS = ("exercise", "difficulty", "check")
 _FIRST = (1, "easy")
 _MOST_PER_DIFFICULTY = 10
 _SHEETS: dict[Contents, tuple[str, str]] = {
@@ -39,7 +39,7 @@ _SHEETS: dict[Contents, tuple[str, str]] = {
 
 def exercises_open() -> bool:
     """Whether the address asks for an exercise or for Check my wheel."""
-    return "exercise" in st.query_params or "check" in st.query_params
+    return "exercise" in session.choices() or "check" in session.choices()
 
 
 def open_exercises() -> None:
@@ -58,13 +58,14 @@ def _go_to(seed: int, difficulty: str) -> None:
 
 def _switch(**mode: str) -> None:
     """With no parameters, back to the walkthrough."""
-    params = st.query_params.to_dict()
-    st.query_params.from_dict({k: params[k] for k in params if k not in _PARAMETERS} | mode)
+    session.choices().clear()
+    session.choices().update(mode)
 
 
 def _open_solution(exercise: Exercise) -> None:
     cut = exercise.solution
-    session.set_instance(exercise.instance(), View(cut.family, cut.hub) if exercise.cuts else None)
+    view = View(cut.family, cut.hub) if exercise.cuts else None
+    session.work().open(exercise.instance(), "picture", view)
     _switch()
 
 
@@ -73,10 +74,10 @@ def _seed_after(seed: int, steps: int = 1) -> int:
 
 
 def _addressed_exercise() -> Exercise:
-    number = st.query_params["exercise"].strip()
+    number = session.choices()["exercise"].strip()
     if not (number.isdecimal() and len(number) < 20):
         raise InputError(f"an exercise has a number from 1 to {LARGEST_SEED}, not {number[:30]!r}")
-    return generate(int(number), st.query_params.get("difficulty", _FIRST[1]).strip().lower())
+    return generate(int(number), session.choices().get("difficulty", _FIRST[1]).strip().lower())
 
 
 def _sheet(
@@ -163,12 +164,14 @@ def _check_my_wheel() -> None:
     if instance and (analysis := analysis_of(instance)):
         # Marks outlast a change of x̄, but not one of graph.
         edges = repr(list(islice(instance.graph.edges, 1000))).encode(errors="replace")
-        mark_wheel(analysis, f"Your graph {zlib.crc32(edges)}")
+        title = f"Check my wheel on {instance.title[:60] or 'your graph'}"
+        address = address_of(session.work(), WALKTHROUGH)
+        mark_wheel(analysis, MarkedWork(f"check-{zlib.crc32(edges)}", title, address))
 
 
 def render_exercises() -> None:
     """Everything under the navigation, in the mode that the address asks for."""
-    if "exercise" not in st.query_params:
+    if "exercise" not in session.choices():
         _check_my_wheel()
         return
     notice = st.empty()
@@ -187,4 +190,6 @@ def render_exercises() -> None:
         Exit("Solve in the walkthrough", "Watch the algorithm solve this exercise", solve),
         Exit("Next exercise", "The next number at this difficulty", following),
     )
-    mark_wheel(exercise, exercise.title, exits)
+    address = {"exercise": str(exercise.seed), "difficulty": exercise.difficulty}
+    name = f"exercise-{exercise.difficulty}-{exercise.seed}"
+    mark_wheel(exercise, MarkedWork(name, exercise.title, address), exits)

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from contextlib import suppress
 from functools import lru_cache, partial
 from typing import Literal
+from urllib.parse import urlencode
 
 import streamlit as st
 
@@ -23,18 +23,20 @@ from wheelsep.ui.pages.homomorphism_game import FAMILY_NAMES, diwalk_game, walk_
 from wheelsep.ui.state import session
 from wheelsep.ui.state.analysis_job import analysis_of
 from wheelsep.ui.state.jobs import build_lesson
-from wheelsep.ui.state.page_choices import page_choices, write_choices
 from wheelsep.ui.state.result_cache import remember
 from wheelsep.ui.widgets import point_controls
 from wheelsep.ui.widgets.markdown import as_sentence, escaped
 from wheelsep.ui.widgets.player import Prepared, play
+from wheelsep.ui.work.addresses import FOUND_WHEEL, wheel_parameters
 
 _PAGE = "Homomorphism"
-_WHEEL_NAMES = ("preset", "inequality", "spokes", "segments", "identify", "part", "at")
-_NAMES = (*_WHEEL_NAMES, "mode", "walk", "diwalk")
-_FOUND, _OWN = "walkthrough", "own"
+_OWN = "own"
 _FORM_WIDTH = 270
-_MISTAKE = "homomorphism-mistake"
+_MISTAKE, _LAST_BUILT, _DROPPED = (
+    "homomorphism-mistake",
+    "homomorphism-built",
+    "homomorphism-dropped",
+)
 _MODES = {"lesson": "Wheel → walk", "game": "Walk → wheel", "diwalk": "On a real G"}
 _FIELDS = {
     "spokes": ("Spoke lengths", "The number of edges in each spoke, clockwise from the top."),
@@ -43,29 +45,24 @@ _FIELDS = {
 }
 
 
-def _choices() -> dict[str, str]:
-    return page_choices(_PAGE, _NAMES)
-
-
-def _store(link: dict[str, str]) -> None:
-    for name in _WHEEL_NAMES:
-        _choices().pop(name, None)
-    _choices().update(link)
+def _store(label: str, link: dict[str, str]) -> None:
+    session.work().build_wheel(label, urlencode(link))
     st.session_state.pop(_MISTAKE, None)
 
 
-def _adopt(setup: Setup) -> None:
-    _store(setups.to_link(setup))
+def _adopt(before: Setup, after: Setup) -> None:
+    _store("Changed the wheel", setups.to_link(after))
+    st.session_state[_DROPPED] = after, setups.dropped_pairs_note(before, after)
 
 
 def _setup() -> Setup | None:
     """None stands for the walkthrough's wheel."""
-    if _choices().get("preset") == _FOUND:
+    link = wheel_parameters(session.work())
+    if link.get("preset") == FOUND_WHEEL:
         return None
     try:
-        return setups.from_link(_choices())
+        return setups.from_link(link)
     except InputError as error:
-        _store({})
         st.session_state[_MISTAKE] = ("", f"this link could not be opened: {error}")
         return setups.from_link({})
 
@@ -93,28 +90,35 @@ def _select(
 
 def _typed(setup: Setup, field: str) -> None:
     try:
-        _adopt(setup.edited(field, st.session_state[f"homomorphism-{field}"]))
+        _adopt(setup, setup.edited(field, st.session_state[f"homomorphism-{field}"]))
     except InputError as error:
         st.session_state[_MISTAKE] = (field, str(error))
 
 
 def _wheel_controls(setup: Setup | None) -> None:
     titles = {name: preset.title for name, preset in PRESETS.items()}
-    titles[_FOUND] = "The walkthrough's wheel"
-    chosen = _FOUND if setup is None else setups.preset_name(setup) or _OWN
+    titles[FOUND_WHEEL] = "The walkthrough's wheel"
+    chosen = FOUND_WHEEL if setup is None else setups.preset_name(setup) or _OWN
     if chosen == _OWN:
+        st.session_state[_LAST_BUILT] = wheel_parameters(session.work())
+    if _LAST_BUILT in st.session_state:
         titles[_OWN] = "Your own wheel"
-    _select("Wheel", titles, chosen, lambda name: _store({"preset": name}), 240)
+
+    def pick(name: str) -> None:
+        link = st.session_state[_LAST_BUILT] if name == _OWN else {"preset": name}
+        _store(f"Picked the wheel “{titles[name]}”", link)
+
+    _select("Wheel", titles, chosen, pick, 240)
     if setup is None:
         return
     # In a popover, since on a phone the fields would push the lesson off the screen.
     with st.popover("Build", icon=":material/tune:", key="homomorphism-build"):
         _fields(setup)
     if even_faces(setup.simple):
-        st.button("Make faces odd", on_click=_adopt, args=(setup.mended(),), type="primary")
+        st.button("Make faces odd", on_click=_adopt, args=(setup, setup.mended()), type="primary")
     elif not setup.simple.is_plain(setup.family):
         label = f"Give all spokes {'odd' if setup.family == 'A' else 'even'} length"
-        st.button(label, on_click=_adopt, args=(setup.with_plain_spokes(),))
+        st.button(label, on_click=_adopt, args=(setup, setup.with_plain_spokes()))
 
 
 def _mistake(field: str) -> None:
@@ -127,10 +131,10 @@ def _mistake(field: str) -> None:
 
 def _fields(setup: Setup) -> None:
     def set_family(family: str) -> None:
-        _adopt(setup.edited("inequality", family))
+        _adopt(setup, setup.edited("inequality", family))
 
     def set_count(count: str) -> None:
-        _adopt(setup.with_count(int(count)))
+        _adopt(setup, setup.with_count(int(count)))
 
     counts = {str(count): str(count) for count in SPOKE_COUNTS}
     with st.container(horizontal=True, width=_FORM_WIDTH):
@@ -194,15 +198,12 @@ def _lesson(setup: Setup | None) -> None:
         prepared = _found_lesson(instance, session.current_view())
     else:
         return
-    part = 1
-    with suppress(ValueError):
-        part = int(_choices().get("part", 1))
     if prepared:
-        play(prepared, "homomorphism", start=_choices().get("at") or (part, 1))
+        play(prepared, "homomorphism")
 
 
 def _body() -> None:
-    choices, setup = _choices(), _setup()
+    choices, setup = session.choices(), _setup()
     controls = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
     notice = st.container(horizontal=True, vertical_alignment="center")
     mode = choices["mode"] if choices.get("mode") in _MODES else "lesson"
@@ -221,15 +222,19 @@ def _body() -> None:
         diwalk_game(choices, controls)
         return
     if mode == "game":
-        family: Family = setup.family if setup else "A"
+        named = choices.get("game", setup.family if setup else "A")
+        family: Family = "B" if named == "B" else "A"
         with controls:
-            _select("Family", FAMILY_NAMES, family, partial(_game_family, setup), 165)
+            _select("Family", FAMILY_NAMES, family, lambda new: choices.update(game=new), 165)
         walk_game(choices, family, controls)
         return
     with controls:
         _wheel_controls(setup)
     with notice:
         _mistake("")
+        changed, dropped = st.session_state.get(_DROPPED, (None, ""))
+        if dropped and changed == setup:
+            st.warning(escaped(f"{dropped} Undo brings the last wheel back."))
         if setup is None:
             st.caption(
                 f"From the walkthrough of {escaped(session.current_instance().title or 'G')}"
@@ -237,12 +242,7 @@ def _body() -> None:
     _lesson(setup)
 
 
-def _game_family(setup: Setup | None, family: str) -> None:
-    _adopt((setup or setups.from_link({})).edited("inequality", family))
-
-
 def render() -> None:
     """The whole page."""
     with page(_PAGE):
         _body()
-        write_choices(_PAGE, _NAMES)

@@ -7,7 +7,7 @@ from typing import Literal
 
 import streamlit as st
 
-from wheelsep.lessons.paper.checks.bench import standard_bench
+from wheelsep.lessons.paper.checks.bench import Bench, standard_bench
 from wheelsep.lessons.paper.claims import CLAIMS, Claim
 from wheelsep.lessons.paper.entries import entry_lesson, opening
 from wheelsep.lessons.paper.overview import CAVEAT, SOURCE, TITLE
@@ -27,15 +27,13 @@ from wheelsep.model.stopping import ShouldStop
 from wheelsep.ui.frame import page
 from wheelsep.ui.state import session
 from wheelsep.ui.state.jobs import build_lesson
-from wheelsep.ui.state.page_choices import page_choices, write_choices
 from wheelsep.ui.state.result_cache import remember
-from wheelsep.ui.widgets import point_controls
-from wheelsep.ui.widgets.components import BROWSER, component
+from wheelsep.ui.widgets.components import BROWSER, PLAYER_SHEET, component
 from wheelsep.ui.widgets.markdown import escaped
 from wheelsep.ui.widgets.player import Prepared, play
+from wheelsep.ui.work.changes import with_default_point
 
 _PAGE = "Paper"
-_NAMES = ("claim", "own")
 _CLAIMS = {claim.id: claim for claim in CLAIMS}
 _BADGES: dict[str, tuple[Literal["green", "violet", "red", "gray"], str]] = {
     HOLDS: ("green", ":material/check:"),
@@ -56,7 +54,12 @@ def _standard_entry(name: str) -> tuple[Result, Prepared]:
 
 def _own_entry(claim: Claim, instance: Instance) -> tuple[Result, Prepared] | None:
     def compute(should_stop: ShouldStop) -> tuple[Result, Prepared]:
-        own = remember(instance, "paper bench", lambda: own_bench(instance))
+        def bench() -> Bench | str:
+            if instance.point is None and instance.graph:
+                return own_bench(with_default_point(instance, should_stop=should_stop))
+            return own_bench(instance)
+
+        own = remember(instance, "paper bench", bench, keep=lambda _: not should_stop())
         return _entry(claim, judge(claim, standard_bench(), own, should_stop))
 
     return build_lesson(
@@ -99,16 +102,15 @@ def _claim_controls(choices: dict[str, str], claim: Claim) -> None:
         width=300,
     )
     if (pictured := opening(claim)) and st.button("Open in the walkthrough"):
-        session.open_in_walkthrough(*pictured)
+        session.open_picture(*pictured)
     st.session_state["paper-own"] = "own" in choices
     st.toggle(
         "Also try my instance",
         key="paper-own",
         disabled=not claim.is_general,
         on_change=toggle_own,
-        help="Reruns a claim about any graph on "
-        f"{escaped(session.current_instance().title or 'G')}, "
-        "the instance that is open in the walkthrough.",
+        help="Reruns a claim about any graph on the instance that you chose last, "
+        f"{escaped(session.work().users_instance.title or 'G')}.",
     )
 
 
@@ -119,7 +121,7 @@ def _overview(choices: dict[str, str]) -> None:
 
     with st.spinner("Recomputing the paper's claims."):
         html = overview_html("./Paper?claim={}".format)
-    component("wheelsep_overview", BROWSER / "overview.js")(
+    component("wheelsep_overview", BROWSER / "overview.js", PLAYER_SHEET)(
         key="paper-overview", data={"html": html}, on_claim_change=open_claim
     )
 
@@ -129,8 +131,8 @@ def _claim_page(choices: dict[str, str], claim: Claim) -> None:
     with controls:
         _claim_controls(choices, claim)
     with st.container():
-        instance = point_controls.ensure_point() if "own" in choices and claim.is_general else None
-        own = _own_entry(claim, instance) if instance else None
+        tries_own = "own" in choices and claim.is_general
+        own = _own_entry(claim, session.work().users_instance) if tries_own else None
     result, prepared = own or _standard_entry(claim.id)
     colour, icon = _BADGES[result.verdict]
     controls.badge(result.verdict, color=colour, icon=icon)
@@ -139,12 +141,12 @@ def _claim_page(choices: dict[str, str], claim: Claim) -> None:
         index = CLAIMS.index(claim) + {"next": 1, "previous": -1}.get(way, 0)
         choices["claim"] = CLAIMS[max(0, min(index, len(CLAIMS) - 1))].id
 
-    play(prepared, "paper", on_pick=turn_page, continues=True)
+    play(prepared, "paper", visit=claim.id, on_pick=turn_page, continues=True)
     st.caption(escaped(f"{TITLE}. {SOURCE}. {CAVEAT}"))
 
 
 def _body() -> None:
-    choices, notice = page_choices(_PAGE, _NAMES), st.empty()
+    choices, notice = session.choices(), st.empty()
     if (name := choices.get("claim")) in _CLAIMS:
         _claim_page(choices, _CLAIMS[name])
         return
@@ -157,4 +159,3 @@ def render() -> None:
     """Show the page."""
     with page(_PAGE):
         _body()
-        write_choices(_PAGE, _NAMES)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Container
 from functools import partial
 from typing import cast
 
@@ -15,17 +14,19 @@ from wheelsep.lessons.race.steps import MATRICES_STAGE, PUBLISHED_STAGE, RaceLes
 from wheelsep.model.errors import NotInCstab
 from wheelsep.ui.frame import page, pages
 from wheelsep.ui.state import session
-from wheelsep.ui.state.jobs import Job, forget_job, start_job, watch_job
-from wheelsep.ui.state.page_choices import page_choices, write_choices
+from wheelsep.ui.state.jobs import Job, forget_job, lasting_job, watch_job
+from wheelsep.ui.widgets.choice_select import choice_select
 from wheelsep.ui.widgets.errors import messages
 from wheelsep.ui.widgets.file_upload import upload_button
 from wheelsep.ui.widgets.instance_picker import instance_picker
 from wheelsep.ui.widgets.markdown import as_sentence
+from wheelsep.ui.widgets.offers import offer_button, thirds_button
 from wheelsep.ui.widgets.player import play
-from wheelsep.ui.widgets.point_controls import ensure_point, scale_point, thirds_button
+from wheelsep.ui.widgets.point_controls import ensure_point
+from wheelsep.ui.work.changes import ByContent
 
 _PAGE = "Race"
-_DEFAULTS = {"race": "optimal", "edges": "4n", "budget": "10"}
+_DENSITY, _USUAL_DENSITY = "race-edges", "4n"
 _POINTS = {
     "optimal": courses.optimal_point,
     "uneven": courses.uneven_point,
@@ -42,43 +43,31 @@ _BUDGETS = {"10": "Race for 10 s", "30": "Race for 30 s", "120": "Race for 2 min
 _PATIENCE_SECONDS = 0.6
 
 
-def _widget_key(name: str, options: Container[str | None]) -> str:
-    """The key of a choice's widget, which starts from the session's or the link's value."""
-    kept = page_choices(_PAGE, _DEFAULTS).get(name)
-    st.session_state.setdefault(f"race-{name}", kept if kept in options else _DEFAULTS[name])
-    return f"race-{name}"
-
-
-def _select(label: str, name: str, options: dict[str, str], width: int) -> str:
-    return st.selectbox(
-        label,
-        list(options),
-        format_func=options.__getitem__,
-        key=_widget_key(name, options),
+def _density_slider(choices: dict[str, str]) -> None:
+    if choices.get("edges") not in DENSITIES:
+        choices["edges"] = _USUAL_DENSITY
+    st.session_state[_DENSITY] = choices["edges"]
+    st.markdown("Density", width="content")
+    st.select_slider(
+        "Density",
+        list(DENSITIES),
+        format_func="m = {}".format,
+        key=_DENSITY,
+        on_change=lambda: session.choices().update(edges=st.session_state[_DENSITY]),
         label_visibility="collapsed",
-        width=width,
+        width=300,
     )
 
 
 def _choose() -> dict[str, str]:
-    choices = page_choices(_PAGE, _DEFAULTS)
-    choices["race"] = _select("Input", "race", _INPUTS, 320)
-    if choices["race"] in _POINTS:
-        st.markdown("Density", width="content")
-        choices["edges"] = st.select_slider(
-            "Density",
-            list(DENSITIES),
-            format_func="m = {}".format,
-            key=_widget_key("edges", DENSITIES),
-            label_visibility="collapsed",
-            width=300,
-        )
+    choices = session.choices()
+    if choice_select("Input", "race", _INPUTS, 320) in _POINTS:
+        _density_slider(choices)
     elif choices["race"] == "own":
         instance_picker(300)
         upload_button()
         thirds_button()
-    choices["budget"] = _select("Time budget", "budget", _BUDGETS, 165)
-    write_choices(_PAGE, _DEFAULTS)
+    choice_select("Time budget", "budget", _BUDGETS, 165)
     return choices
 
 
@@ -96,7 +85,8 @@ def _course(choices: dict[str, str]) -> tuple[object, Course] | None:
     instance = ensure_point()
     if instance is None or instance.point is None:
         return None
-    return instance, courses.own_course(instance.graph, instance.point)
+    identity = ByContent(instance.graph), instance.point
+    return identity, courses.own_course(instance.graph, instance.point)
 
 
 def _show(lesson: RaceLesson, race: Race) -> None:
@@ -118,7 +108,7 @@ def _body() -> None:
         return
     identity, course = chosen
     seconds, lesson = int(choices["budget"]), RaceLesson(course)
-    job = start_job(_PAGE, (identity, seconds), partial(_race, course, seconds))
+    job = lasting_job(_PAGE, (identity, seconds), partial(_race, course, seconds))
     if not job.wait(_PATIENCE_SECONDS):
         watch_job(job, "", lambda: _show(lesson, cast(Race, job.progress or Race())))
         return
@@ -126,7 +116,7 @@ def _body() -> None:
         race = job.result()
     except NotInCstab as error:
         st.error(as_sentence(error), icon=":material/error:")
-        st.button("Scale x̄ into CSTAB and race", on_click=scale_point, type="primary")
+        offer_button("scale", primary=True, label="Scale x̄ into CSTAB and race")
         return
     controls.button("Run again", on_click=forget_job, args=(_PAGE,))
     ending = "was stopped" if job.stopped else "went as far as its time budget allows"

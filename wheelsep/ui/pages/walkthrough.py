@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable
-from dataclasses import replace
 from functools import cache, partial
 
 import streamlit as st
@@ -30,14 +29,15 @@ from wheelsep.ui.widgets.errors import messages
 from wheelsep.ui.widgets.explore_dialog import explore_dialog
 from wheelsep.ui.widgets.export_dialog import export_dialog
 from wheelsep.ui.widgets.file_upload import upload_button
-from wheelsep.ui.widgets.hub_controls import apply_pick, pick_controls
+from wheelsep.ui.widgets.hub_controls import pick_controls
 from wheelsep.ui.widgets.instance_picker import instance_picker, instance_summary
+from wheelsep.ui.widgets.offers import offer_button, thirds_button
 from wheelsep.ui.widgets.player import Prepared, clicked_stage, play
-from wheelsep.ui.widgets.player_position import PlayerPosition
-from wheelsep.ui.widgets.sharing import share_dialog
 from wheelsep.ui.widgets.tables import show_table
+from wheelsep.ui.work.walkthrough import apply_pick, search_to_follow
 
 _MOST_CUTS_LISTED = 500
+_STEP_OF_BREACH = {"bound": "point.bounds", "edge": "point.edges", "odd cycle": "point.odd-cycles"}
 _PLAYER, _LESSON = "walkthrough", "lesson"
 # The server is left alone for so long to send a stage, before the others are built.
 _SENDING_SECONDS = 0.04
@@ -45,8 +45,8 @@ _SENDING_SECONDS = 0.04
 
 def _repairs() -> None:
     st.markdown(":red[**x̄ is outside CSTAB.**]", width="content")
-    st.button("Scale x̄ into CSTAB", on_click=point_controls.scale_point, type="primary")
-    st.button("Optimise over CSTAB", on_click=point_controls.optimise_point)
+    offer_button("scale", primary=True)
+    offer_button("optimise")
 
 
 def _remarks(analysis: Analysis) -> list[str]:
@@ -140,47 +140,24 @@ def _send_ahead(stage: int, instance: Instance, analysis: Analysis, choice: Sear
 def _play(
     prepared: Prepared, instance: Instance, analysis: Analysis, choice: SearchChoice | None
 ) -> None:
-    picks = View(*choice) if choice else View()
-
-    def share(_: Lesson, spot: PlayerPosition) -> None:
-        share_dialog(instance, replace(picks, at=spot.name))
-
-    def pick(name: str) -> None:
-        if choice and name.startswith("start:"):
-            session.choose(family=choice.family, hub=choice.hub)
-        apply_pick(name)
-
-    work = session.work()
+    work, picks = session.work(), View(*choice) if choice else View()
     play(
         prepared,
         _PLAYER,
-        start=(1, -1)
-        if analysis.outside and work.view.step == 1 and not work.view.at.startswith("point.")
-        else work.view.place,
+        start=_STEP_OF_BREACH[analysis.outside.kind] if analysis.outside else work.view.at,
         visit=f"{work.visit}-outside-{id(analysis)}" if analysis.outside else work.visit,
-        on_pick=pick,
+        on_pick=lambda pick: apply_pick(session.work(), pick, choice),
         actions={
             "Export": partial(export_dialog, cuts=analysis.cuts, instance=instance, view=picks),
             "Explore": explore_dialog,
-            "Share": share,
         },
-        in_address=True,
     )
 
 
 def _choice(analysis: Analysis, view: View) -> SearchChoice | None:
     """The search to follow; None while it is being chosen."""
-
-    def choose(should_stop: ShouldStop) -> SearchChoice:
-        choice = analysis.choose(view, should_stop)
-        # The list of starts needs these.
-        analysis.start_weights(choice.family, choice.hub, should_stop)
-        return choice
-
-    if not analysis.too_big_to_trace:
-        return build_lesson("choice", (analysis, view), choose, "Trying every start.")
-    cut = analysis.best_cut(view) or analysis.best_cut(View())
-    return SearchChoice(cut.family, cut.hub, cut.wheel.rim[0]) if cut else None
+    choose = partial(search_to_follow, analysis, view)
+    return build_lesson("choice", (analysis, view), choose, "Trying every start.")
 
 
 @cache
@@ -232,7 +209,7 @@ def _body() -> None:
         if not analysis.complete:
             st.button("Search again", on_click=forget_job, args=("analysis",))
         if not (analysis.outside or analysis.cuts):
-            point_controls.thirds_button()
+            thirds_button()
     if choice or analysis.outside or analysis.too_big_to_trace:
         _lesson(instance, analysis, choice)
     if analysis.cuts:

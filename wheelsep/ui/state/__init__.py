@@ -1,5 +1,4 @@
-"""What outlasts a rerun. Start at `session.py`, the user's instance and choices.
+"""What outlasts a rerun. Start at `session.py`, which holds the user's `work/` for Streamlit.
 
-`address.py` and `page_choices.py` mirror it in the address bar, `result_cache.py` shares results
-among users, and `jobs.py` runs long work.
+`result_cache.py` shares results among users, and `jobs.py` runs long work.
 """

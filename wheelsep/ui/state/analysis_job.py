@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -10,6 +11,9 @@ from wheelsep.lessons.walkthrough import Analysis, analyse
 from wheelsep.model.instance import Instance
 from wheelsep.ui.state.jobs import Job, forget_job, run_job
 from wheelsep.ui.state.result_cache import remember
+from wheelsep.ui.work.changes import ByContent
+
+_LABEL = "Searching every hub."
 
 
 def analysis_of(instance: Instance) -> Analysis | None:
@@ -22,9 +26,18 @@ def analysis_of(instance: Instance) -> Analysis | None:
         compute = partial(analyse, instance, progress, job.should_stop)
         return remember(instance, "analysis", compute, keep=lambda analysis: analysis.complete)
 
-    analysis = run_job("analysis", instance, search, "Searching every hub.")
+    analysis = run_job("analysis", (ByContent(instance.graph), instance.point), search, _LABEL)
     if analysis and not analysis.checked:
         st.info("The search was stopped before x̄ had been checked.")
         st.button("Search again", on_click=forget_job, args=("analysis",))
         return None
-    return analysis
+    return analysis and _as_drawn(analysis, instance)
+
+
+def _as_drawn(analysis: Analysis, instance: Instance) -> Analysis:
+    """The search depends on neither the title nor the layout, but its pictures do."""
+    title, positions = instance.title, instance.positions
+    if (analysis.title, analysis.given_positions) == (title, positions):
+        return analysis
+    redrawn = partial(replace, analysis, title=title, given_positions=positions)
+    return remember(instance, ("as drawn", analysis), redrawn)

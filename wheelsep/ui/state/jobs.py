@@ -11,8 +11,8 @@ from typing import Any, Generic, TypeVar, cast
 import streamlit as st
 
 from wheelsep.model.stopping import ShouldStop, Stopped
+from wheelsep.ui.state import session
 from wheelsep.ui.state.presence import has_left, this_session
-from wheelsep.ui.state.session import current_instance
 from wheelsep.ui.state.turns import Turns, in_line, waiting
 from wheelsep.ui.widgets.markdown import escaped
 
@@ -22,6 +22,7 @@ T = TypeVar("T")
 PATIENCE_SECONDS = 1
 _KEY = "wheelsep-jobs"
 _POLL_SECONDS = 0.5
+_MOST_KEPT = 6
 
 
 class Job(Generic[T]):
@@ -37,7 +38,7 @@ class Job(Generic[T]):
         self.stopped = False
         self._has_left = has_left(this_session())
         self.began = time.monotonic()
-        self._turns = Turns(current_instance().graph.number_of_edges())
+        self._turns = Turns(session.current_instance().graph.number_of_edges())
         self._finished, self._has_news = threading.Event(), threading.Event()
         self._result: T | None = None
         self._error: Exception | None = None
@@ -104,6 +105,8 @@ def forget_job(key: str) -> None:
     """Stop the job under this key, and drop its result."""
     if job := _jobs().pop(key, None):
         job.stop()
+        kept = session.work().results
+        kept[:] = [entry for entry in kept if entry[1] is not job]
 
 
 def forget_running_jobs() -> None:
@@ -118,6 +121,24 @@ def start_job(key: str, identity: object, work: Callable[[Job[T]], T]) -> Job[T]
     if job is None or job.identity != identity:
         forget_job(key)
         job = _jobs()[key] = Job(identity, work)
+    return job
+
+
+def lasting_job(key: str, identity: object, work: Callable[[Job[T]], T]) -> Job[T]:
+    """As `start_job`, but a job that has ended comes back whenever its `identity` does.
+
+    That holds for the last few, also after a reload, and for one that was stopped.
+    """
+    kept = session.work().results
+    ended = (job for name, job in kept if name == key and job.done and job.identity == identity)
+    earlier, current = next(ended, None), find_job(key)
+    if current and current.done:
+        del _jobs()[key]
+    elif earlier:
+        forget_job(key)
+    job: Job[T] = earlier or start_job(key, identity, work)
+    _jobs()[key] = job
+    kept[:] = [*(entry for entry in kept if entry[1] is not job), (key, job)][-_MOST_KEPT:]
     return job
 
 

@@ -11,10 +11,11 @@ import streamlit as st
 from wheelsep.drawing.browser import assets
 
 BROWSER = Path(__file__).parent.parent / "browser"
+PLAYER_SHEET = assets.BROWSER / "player.css"
 
 
 @cache
 def component(name: str, module: Path, *sheets: Path) -> Any:
-    """A browser module as a Streamlit component. Its sheets come on top of the player's."""
-    css = assets.stylesheet(assets.BROWSER / "player.css", *sheets)
+    """A browser module as a Streamlit component. Its sheets come after the palette."""
+    css = assets.stylesheet(*sheets)
     return st.components.v2.component(name, js=assets.script(module), css=css)

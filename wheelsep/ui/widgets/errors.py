@@ -11,7 +11,7 @@ import streamlit as st
 from wheelsep.model.denominators import POINT, DenominatorTooLarge
 from wheelsep.model.errors import InputError, NotInCstab
 from wheelsep.ui.widgets.markdown import as_sentence
-from wheelsep.ui.widgets.rounding import rounding_button
+from wheelsep.ui.widgets.offers import offer_button
 
 
 @contextmanager
@@ -24,7 +24,7 @@ def messages() -> Iterator[None]:
             as_sentence(error.problem if error.what == POINT else error), icon=":material/error:"
         )
         if error.what == POINT:
-            rounding_button()
+            offer_button("round", primary=True)
     except (InputError, NotInCstab) as error:
         st.error(as_sentence(error), icon=":material/error:")
     except Exception:

@@ -7,17 +7,17 @@ that the user's next click interrupts, which would lose a file that takes some s
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 import streamlit as st
 
 from wheelsep.formats.read import FORMATS, Reading, read_source
 from wheelsep.model.errors import InputError
-from wheelsep.model.instance import Instance
 from wheelsep.ui.state import jobs, session
 from wheelsep.ui.widgets.markdown import escaped
 from wheelsep.ui.widgets.table_import import EDGE_ROLES, Imported, table_choices
+from wheelsep.ui.work.readings import Readings
 
 _KEY, _FILE = "wheelsep-upload", "upload-file"
 _HEADERS = {True: "A heading or size line", False: "Data"}
@@ -41,20 +41,11 @@ class ImportedGraph(Imported):
     waiting: bool = True
     graphs: int = 1
     attributes: tuple[str, ...] = ()
-    opened: Instance | None = None
+    readings: Readings = field(default_factory=Readings)
 
-    def open(self, reading: Reading, title: str) -> None:
-        """Show the graph. It takes the place of the last reading, unless that was edited."""
-        instance = reading.instance
-        title = instance.title or title
-        if reading.graphs > 1:
-            title += f", graph {self.options.get('index', 0) + 1}"
-        if self.options.get("complement"):
-            title += ", complement"
-        note = f"Read {self.name} as {FORMATS[reading.format]}."
-        again = self.opened is not None and self.opened.graph is session.current_instance().graph
-        self.opened = replace(instance, title=title, notes=(note, *instance.notes))
-        (session.revise_instance if again else session.set_instance)(self.opened)
+    def open(self, reading: Reading) -> None:
+        """Show the graph that was read with the current options."""
+        self.readings.open(session.work(), reading, self.name, self.options)
         self.problem, self.table = "", reading.table
         self.graphs, self.attributes = reading.graphs, reading.attributes
 
@@ -80,7 +71,7 @@ def finish_upload() -> None:
     except InputError as error:
         upload.refuse(error)
     else:
-        upload.open(reading, upload.name)
+        upload.open(reading)
     finally:
         upload.waiting = False
         jobs.forget_job(_KEY)

@@ -13,19 +13,10 @@ from wheelsep.model.instance import Vertex
 from wheelsep.model.wording import format_number
 from wheelsep.ui.state import session
 from wheelsep.ui.widgets.synced_selectbox import steered_select
+from wheelsep.ui.work.walkthrough import apply_pick
 
 _FAMILIES = {"A": "Family A: odd lengths", "B": "Family B: even lengths"}
 _MOST_OPTIONS = 1000
-
-
-def apply_pick(pick: str) -> None:
-    """Follow a pick: `hub:NAME` or `start:NAME`, as the picture and the lists send them."""
-    kind, _, name = pick.partition(":")
-    vertex = session.current_instance().vertex_named(name)
-    if kind == "hub":
-        session.choose(hub=vertex, start=None)
-    elif kind == "start":
-        session.choose(start=vertex)
 
 
 def _select(
@@ -52,11 +43,10 @@ def pick_controls(analysis: Analysis, choice: SearchChoice) -> None:
     def pick_hub(name: str) -> None:
         # The list shows this family's violations, so the family stays.
         session.choose(family=family)
-        apply_pick(f"hub:{name}")
+        apply_pick(session.work(), f"hub:{name}")
 
     def pick_start(name: str) -> None:
-        session.choose(family=family, hub=hub)
-        apply_pick(f"start:{name}")
+        apply_pick(session.work(), f"start:{name}", choice)
 
     _select(
         "Family",

@@ -2,36 +2,29 @@
 
 from __future__ import annotations
 
+from itertools import chain, count
+
 import streamlit as st
 
-from wheelsep.formats.samples import samples
 from wheelsep.model.instance import Instance
 from wheelsep.model.wording import counted
 from wheelsep.ui.state import session
 from wheelsep.ui.widgets.markdown import escaped
 from wheelsep.ui.widgets.synced_selectbox import steered_select
+from wheelsep.ui.work.user_work import Listed
 
 _LONGEST_SUMMARY = 420
 
 
 def instance_picker(width: int = 350) -> None:
-    """The samples, after the user's own recent instances."""
-    choices: dict[str, Instance] = {}
-    for instance in session.work().recent:
-        label = f"Yours: {instance.title[:60] or 'untitled'}"
-        while label in choices:
-            label += "′"
-        choices[label] = instance
-    choices |= {sample.title: sample for sample in samples().values()}
-    current = session.current_instance()
-    chosen = next(label for label, other in choices.items() if other is current)
-    steered_select(
-        "Sample",
-        list(choices),
-        chosen,
-        lambda label: session.set_instance(choices.get(label, current)),
-        width,
-    )
+    """The open instance, the graphs on the user's shelf, and the samples."""
+    lines: dict[str, Listed] = {}
+    for line in session.work().listed():
+        labels = (f"{line.title} ({number})" for number in count(2))
+        label = next(label for label in chain([line.title], labels) if label not in lines)
+        lines[label] = line
+    chosen = next(label for label, line in lines.items() if line.is_open)
+    steered_select("Sample", list(lines), chosen, lambda label: lines[label].open(), width)
 
 
 def instance_summary(instance: Instance, *more: str, in_walkthrough: bool = False) -> None:
@@ -40,7 +33,9 @@ def instance_summary(instance: Instance, *more: str, in_walkthrough: bool = Fals
     size = (
         f"{counted(len(graph), 'vertex', 'vertices')}, {counted(graph.number_of_edges(), 'edge')}."
     )
-    description = instance.description if in_walkthrough else session.own_description(instance)
+    # A sample's description speaks of its walkthrough.
+    is_sample = session.work().present.source == "sample"
+    description = "" if is_sample and not in_walkthrough else instance.description
     line = " ".join([size, *more, *instance.notes, description])
     if len(line) <= _LONGEST_SUMMARY:
         st.caption(escaped(line))

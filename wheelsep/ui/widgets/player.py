@@ -11,9 +11,11 @@ import streamlit as st
 from wheelsep.drawing.browser.payload import pack_lesson
 from wheelsep.drawing.scene import Lesson
 from wheelsep.model.stopping import ShouldStop
-from wheelsep.ui.widgets.components import BROWSER, component
+from wheelsep.ui.state import session
+from wheelsep.ui.widgets.components import BROWSER, PLAYER_SHEET, component
 from wheelsep.ui.widgets.export_dialog import export_dialog
 from wheelsep.ui.widgets.player_position import PlayerPosition
+from wheelsep.ui.work.addresses import screen_of
 
 Action = Callable[[Lesson, PlayerPosition], None]
 
@@ -40,19 +42,19 @@ def play(
     lesson: Lesson | Prepared,
     key: str,
     *,
-    start: str | tuple[int, int] = "",
+    start: str = "",
     visit: str | None = None,
     on_pick: Callable[[str], None] | None = None,
     actions: Mapping[str, Action] | None = None,
-    in_address: bool = False,
+    in_address: bool = True,
     continues: bool = False,
 ) -> str | None:
     """Show a lesson; return the `pick` of a node just clicked, after `on_pick` has seen it.
 
-    The player goes to `start` (a name, or an old link's stage and step) whenever `visit` changes,
-    by default with every change of the lesson. Each action adds a button, and usually opens a
-    dialog. There is always one called Export. If the lesson `continues`, stepping past its ends
-    picks "previous" or "next".
+    The player goes to the step named `start` whenever `visit` changes, by default with every
+    change of the lesson. It keeps its step `in_address`, and then a link's step comes first. Each
+    action adds a button, and usually opens a dialog. There is always one called Export. If the
+    lesson `continues`, stepping past its ends picks "previous" or "next".
     """
     prepared = lesson if isinstance(lesson, Prepared) else Prepared.of(lambda: lesson)
     actions = {"Export": export_dialog, **(actions or {})}
@@ -62,18 +64,20 @@ def play(
             st.session_state[f"{key}-clicked-stage"] = int(pick["stage"])
             on_pick(str(pick["name"]))
 
+    talk = session.conversation()
     # No list or dict: Streamlit would import pandas to see whether it is a data frame.
     data = {
         "lesson": prepared.packed,
         "key": key,
         "visit": str(zlib.crc32(prepared.packed.encode())) if visit is None else visit,
         "start": start,
-        "inAddress": in_address,
+        "screen": screen_of(talk.work, talk.page) if in_address else "",
+        "session": talk.session,
         "continues": continues,
         "actions": tuple(actions),
     }
     with st.container(key=f"{key}-frame"):
-        result = component("wheelsep_player", BROWSER / "component.js")(
+        result = component("wheelsep_player", BROWSER / "component.js", PLAYER_SHEET)(
             key=key, data=data, on_pick_change=picked, on_action_change=lambda: None
         )
     if (pressed := result.action) and pressed["name"] in actions:

@@ -1,40 +1,25 @@
-"""Getting a point x̄: the default, by hand, from a file, or by repairing one outside CSTAB."""
+"""Getting a point x̄: the default, by hand, or from a file."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
-from fractions import Fraction
+from functools import partial
 
 import streamlit as st
 
 from wheelsep.model.instance import Instance, Point, Vertex, exact_values
 from wheelsep.model.numbers import parse_number
-from wheelsep.model.wording import format_number
 from wheelsep.ui.state import session
 from wheelsep.ui.state.jobs import Job, run_job
 from wheelsep.ui.state.result_cache import remember
 from wheelsep.ui.widgets.errors import messages
 from wheelsep.ui.widgets.markdown import escaped
 from wheelsep.ui.widgets.value_import import FILE_LABEL, PASTED, ImportedValues
+from wheelsep.ui.work.changes import with_default_point, with_point
 
 _IMPORTED = "point-imported"
 _MOST_FIELDS = 36
 _FIELDS_A_ROW = 6
-_THIRD = Fraction(1, 3)
-# Notes on where the point came from start so, and are dropped when the point changes.
-_POINT_NOTE = "x̄ "
-
-
-def with_point(instance: Instance, point: Point | None, note: str = "") -> Instance:
-    """The instance with another point. What was said of the old one goes."""
-    notes = [old for old in instance.notes if not old.startswith(_POINT_NOTE)]
-    return replace(
-        instance,
-        point=point,
-        description=session.own_description(instance),
-        notes=(*notes, note) if note else tuple(notes),
-    )
 
 
 def ensure_point() -> Instance | None:
@@ -44,53 +29,15 @@ def ensure_point() -> Instance | None:
         return instance
 
     def optimise(job: Job[Instance]) -> Instance:
-        from wheelsep.polytope.optimum import default_point
-
-        def compute() -> Instance:
-            found = default_point(instance, progress=job.report, should_stop=job.should_stop)
-            return with_point(instance, *found)
-
+        compute = partial(with_default_point, instance, job.report, job.should_stop)
         # One object for all who opened the same instance, so that they share its results too.
         return remember(instance, "default point", compute, keep=lambda _: not job.stopped)
 
     optimised = run_job("default point", instance, optimise, "Optimising over CSTAB.")
     if optimised is None:
         return None
-    view = session.current_view()
-    session.revise_instance(optimised)
-    session.work().view = view
+    session.work().complete(instance, optimised)
     return session.current_instance()
-
-
-def optimise_point() -> None:
-    """Drop x̄, so that the instance gets an optimum over CSTAB when it is next shown."""
-    session.revise_instance(with_point(session.current_instance(), None))
-
-
-def set_thirds() -> None:
-    """Set x̄ to 1/3 everywhere, which lies in CSTAB of every graph and violates each K4."""
-    instance = session.current_instance()
-    session.revise_instance(with_point(instance, dict.fromkeys(instance.graph, _THIRD)))
-
-
-def thirds_button() -> None:
-    """Offers another point where the current one shows nothing."""
-    if set((session.current_instance().point or {}).values()) != {_THIRD}:
-        st.button("Set x̄ to 1/3", on_click=set_thirds)
-
-
-def scale_point() -> None:
-    """Replace x̄ by its largest multiple that lies in CSTAB."""
-    from wheelsep.polytope.optimum import scale_into_cstab
-
-    instance = session.current_instance()
-    assert instance.point is not None
-    point, factor = scale_into_cstab(instance.graph, instance.point)
-    clamped = (
-        "kept within 0 and 1, and " if any(not 0 <= x <= 1 for x in instance.point.values()) else ""
-    )
-    note = f"{_POINT_NOTE}was {clamped}scaled by {format_number(factor)} into CSTAB."
-    session.revise_instance(with_point(instance, point, note))
 
 
 def _typed_values(point: Mapping[Vertex, str]) -> Mapping[Vertex, str]:
@@ -106,8 +53,8 @@ def _typed_values(point: Mapping[Vertex, str]) -> Mapping[Vertex, str]:
     return typed
 
 
-def _apply(instance: Instance, point: Point, note: str = "") -> None:
-    session.revise_instance(with_point(instance, point, note))
+def _apply(label: str, point: Point, note: str = "") -> None:
+    session.change(label, lambda instance: with_point(instance, point, note))
     st.rerun()
 
 
@@ -121,14 +68,14 @@ def point_dialog() -> None:
         typed = _typed_values({v: str(instance.point[v]) if instance.point else "0" for v in graph})
         st.caption("Write values like 1/3, 0.4 or 0,4.")
         if st.form_submit_button("Apply", type="primary"):
-            _apply(instance, exact_values(graph, typed))
+            _apply("Typed the values of x̄", exact_values(graph, typed))
     with everywhere:
         with st.form("point-all", border=False), messages():
             value = st.text_input("The value of every vertex", "1/3")
             if st.form_submit_button("Set all", type="primary"):
-                _apply(instance, dict.fromkeys(graph, parse_number(value)))
+                _apply(f"Set x̄ to {value.strip()[:20]}", dict.fromkeys(graph, parse_number(value)))
         if st.button("Take an optimum over CSTAB"):
-            optimise_point()
+            session.work().take_offer("optimise")
             st.rerun()
     with imported, messages():
         _import_point(instance)
@@ -156,4 +103,4 @@ def _import_point(instance: Instance) -> None:
     imported.show(lambda: None)
     if point is not None and (imported.table is None or st.button("Use this x̄", type="primary")):
         del state[_IMPORTED]
-        _apply(instance, point, imported.origin)
+        _apply(f"Read x̄ from {imported.name}", point, imported.origin)

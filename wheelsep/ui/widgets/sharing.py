@@ -3,19 +3,17 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from urllib.parse import urlencode
 
 import streamlit as st
 
-from wheelsep.formats.link import encode_view
 from wheelsep.formats.write import EXTENSIONS, write_instance
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Instance
-from wheelsep.model.view import View
-from wheelsep.ui.frame import pages
-from wheelsep.ui.state.address import link_parameters
-from wheelsep.ui.widgets.markdown import as_sentence
-from wheelsep.ui.widgets.player_position import PlayerPosition
+from wheelsep.ui.widgets.markdown import as_sentence, escaped
+from wheelsep.ui.work.addresses import instance_on, share_parameters
+from wheelsep.ui.work.user_work import UserWork
 
 _DOWNLOADS = {
     "json": "JSON (everything)",
@@ -30,16 +28,14 @@ def file_stem(title: str) -> str:
     return re.sub(r"\W+", "-", title).strip("-").lower()[:60] or "wheelsep"
 
 
-def _home_url() -> str:
-    url = (st.context.url or "").rstrip("/")
-    for name in pages():
-        url = url.removesuffix("/" + name.replace(" ", "_"))
-    return url + "/"
+def _page_url(path: str) -> str:
+    home = (st.context.url or "").rstrip("/").removesuffix(f"/{path}")
+    return f"{home}/{path}"
 
 
-def _downloads(instance: Instance) -> None:
+def _downloads(instance: Instance, label: str) -> None:
     kind = st.radio(
-        "Or download the instance as",
+        label,
         list(_DOWNLOADS),
         format_func=_DOWNLOADS.__getitem__,
         horizontal=True,
@@ -54,23 +50,23 @@ def _downloads(instance: Instance) -> None:
 
 
 @st.dialog("Share or save", width="medium")
-def share_dialog(instance: Instance, view: View) -> None:
-    """A link to the instance at this view, and the instance as a file."""
-    if parameters := link_parameters(instance):
-        st.write(
-            "This link holds the whole instance and opens on this very step. The server stores "
-            "nothing."
-        )
-        link = f"{_home_url()}?{urlencode({**parameters, **encode_view(view)})}"
-        st.code(link, language=None, wrap_lines=True, height=150 if len(link) > 500 else "content")
-    else:
+def share_dialog(work: UserWork, page: str, path: str, step: Mapping[str, str]) -> None:
+    """A link to what a page shows at this step, and its instance as a file."""
+    instance, parameters = instance_on(work, page), share_parameters(work, page, step)
+    if parameters is None:
         st.info("This instance is too big for a link. Send its JSON file instead.")
-    _downloads(instance)
+    else:
+        opens = f"This link opens this page{' at this very step' if step else ' as it is now'}."
+        holds = " It holds the whole instance, and the server stores nothing." if instance else ""
+        marks = " It does not hold your marks." if {"exercise", "check"} & parameters.keys() else ""
+        st.write(opens + holds + marks)
+        link = f"{_page_url(path)}?{urlencode(parameters)}".removesuffix("?")
+        st.code(link, language=None, wrap_lines=True, height=150 if len(link) > 500 else "content")
+    if instance:
+        _downloads(instance, "Or download the instance as")
 
 
-@st.dialog("Share", width="medium")
-def share_step_dialog(page: str, spot: PlayerPosition) -> None:
-    """A link to a step of a page whose lesson is the same for everyone."""
-    st.write("This link opens on this very step.")
-    place = urlencode({"at": spot.name})
-    st.code(f"{_home_url()}{page}?{place}", language=None, wrap_lines=True)
+@st.dialog("Download", width="medium")
+def download_dialog(instance: Instance) -> None:
+    """An instance as a file."""
+    _downloads(instance, f"Download {escaped(instance.title[:60] or 'the instance')} as")

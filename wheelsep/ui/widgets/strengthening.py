@@ -42,7 +42,7 @@ def strengthening_panel(instance: Instance, program: Program, settings: Settings
 
     with panel, messages():
         require_writable(program, "mps")
-        if result := run_job(_KEY, (instance, settings), work, "Cutting on the program."):
+        if result := run_job(_KEY, (program, settings), work, "Cutting on the program."):
             st.markdown(escaped(" ".join(result.report())))
             if result.added:
                 _downloads(result.program, f"{file_stem(instance.title)}-strengthened")

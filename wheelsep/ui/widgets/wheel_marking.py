@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
+from urllib.parse import urlencode
 
 import streamlit as st
 
@@ -14,9 +15,18 @@ from wheelsep.lessons.exercises.generate import Exercise
 from wheelsep.lessons.exercises.marking import FIRST_GIVEAWAY, HINTS, Attempt, replay
 from wheelsep.lessons.exercises.steps import screen
 from wheelsep.lessons.glossary import explained
-from wheelsep.ui.widgets.components import BROWSER, component
+from wheelsep.ui.state import session
+from wheelsep.ui.widgets.components import BROWSER, PLAYER_SHEET, component
 
 _KEY = "exercise-marking"
+
+
+class MarkedWork(NamedTuple):
+    """The key and the title under which marks lie on the shelf, and the address that shows them."""
+
+    key: str
+    title: str
+    address: Mapping[str, str]
 
 
 class Exit(NamedTuple):
@@ -78,9 +88,9 @@ def _moves(name: str) -> list[str]:
     return list(map(str, log["moves"])) if log.get("exercise") == name else []
 
 
-def mark_wheel(problem: Problem, name: str, exits: Sequence[Exit] = ()) -> None:
-    """Show a graph on which to mark a wheel. The marks last while `name` stays the same."""
-    moves = _moves(name)
+def mark_wheel(problem: Problem, work: MarkedWork, exits: Sequence[Exit] = ()) -> None:
+    """Show a graph on which to mark a wheel."""
+    moves = _moves(work.key)
     attempt = replay(
         moves, problem.graph, problem.solution if isinstance(problem, Exercise) else None
     )
@@ -94,9 +104,12 @@ def mark_wheel(problem: Problem, name: str, exits: Sequence[Exit] = ()) -> None:
 
     commands = (*_marking_commands(attempt), *_answer_commands(problem, attempt))
     data = {
-        "exercise": name,
+        "exercise": work.key,
+        "title": work.title,
+        "address": urlencode(work.address),
+        "session": session.conversation().session,
         "seen": len(moves),
-        "lesson": pack_lesson(explained(Lesson(name, (Stage(NO_TEXT, (shown.step,)),)))),
+        "lesson": pack_lesson(explained(Lesson(work.title, (Stage(NO_TEXT, (shown.step,)),)))),
         "right": shown.right,
         "typing": not isinstance(problem, Exercise),
         "commands": [button._asdict() for button in commands],
@@ -106,6 +119,6 @@ def mark_wheel(problem: Problem, name: str, exits: Sequence[Exit] = ()) -> None:
         ],
     }
     with st.container(key=f"{_KEY}-frame"):
-        component("wheelsep_marking", BROWSER / "marking.js", BROWSER / "marking.css")(
-            key=_KEY, data=data, on_log_change=lambda: None, on_exit_change=leave
-        )
+        component(
+            "wheelsep_marking", BROWSER / "marking.js", PLAYER_SHEET, BROWSER / "marking.css"
+        )(key=_KEY, data=data, on_log_change=lambda: None, on_exit_change=leave)

@@ -1,10 +1,12 @@
 // @ts-check
 // What the user's gestures and keys do to the drawing.
+import { theOutbox } from "../../browser/outbox.js";
 import { Camera } from "./camera.js";
+import { Forecast } from "./forecast.js";
 import { Geometry, pointOn } from "./geometry.js";
 import { TOOLS } from "./panels.js";
-import { addEdge, addVertex, blankSketch, byName, changeVertex, contains, countMoved, identifyVertices } from "./sketch.js";
-import { itemKey, itemName, looksTheSame, neighbours, newToken, Refusal, removeItem, renameVertex } from "./sketch.js";
+import { addEdge, addVertex, byName, changeVertex, contains, countMoved, identifyVertices } from "./sketch.js";
+import { itemKey, itemName, looksTheSame, neighbours, Refusal, removeItem, renameVertex } from "./sketch.js";
 import { setValue, subdivideEdge, tidyName } from "./sketch.js";
 import { EditorView } from "./view.js";
 
@@ -29,25 +31,25 @@ export class Editor {
   camera = new Camera();
   /** @type {Sketch | null} */
   #dragged = null;
-  /** @type {(() => void)[]} */
-  #waiting = [];
   #askedEdge = "";
+  /** @type {(edge: Item) => void} Has the server say which rows of a program cause an edge. */
+  askAboutEdge = () => {};
 
-  /**
-   * @param {import("./ledger.js").Ledger} ledger
-   * @param {Data} data
-   */
-  constructor(ledger, data) {
-    this.ledger = ledger;
+  /** @param {Data} data */
+  constructor(data) {
+    this.forecast = new Forecast(data);
     this.data = data;
-    this.verdict = ledger.verdict;
+    this.verdict = this.forecast.verdict;
     this.shortForms = new Map(data.shortForms);
     this.geometry = new Geometry(this.sketch, this.camera);
     this.view = new EditorView(this);
+    const outbox = theOutbox();
+    outbox.listeners.add(() => this.view.element.isConnected && this.#follow(() => this.forecast.update()));
+    outbox.unsentDrawing = () => this.forecast.unsent();
   }
 
   get sketch() {
-    return this.#dragged ?? this.ledger.present;
+    return this.#dragged ?? this.forecast.present;
   }
 
   /** @param {string} number */
@@ -57,69 +59,65 @@ export class Editor {
 
   /** @param {Data} data */
   hear(data) {
-    const before = this.ledger.present;
-    const opening = !this.ledger.stamp;
     this.data = data;
     this.shortForms = new Map(data.shortForms);
-    this.ledger.hear(data);
-    if (this.ledger.present !== before) {
-      this.#arrive(before);
-      if (!looksTheSame(before, this.sketch)) this.view.say("");
-    } else if (opening && data.unasked && !this.ledger.settled) this.view.say("This address brought no graph, so your last drawing is back.", true);
-    this.refresh();
-    if (this.ledger.settled) for (const action of this.#waiting.splice(0)) action();
+    this.#follow(() => this.forecast.hear(data));
   }
 
-  /** @param {() => void} action  Runs once the server has every edit. */
-  whenSettled(action) {
-    if (this.ledger.settled) action();
-    else this.#waiting.push(action);
-  }
-
-  /** @param {string} name */
+  /** @param {string} name  One of the verdict's buttons. */
   request(name) {
-    this.whenSettled(() => this.ledger.send("request", { name, serial: newToken() }));
+    theOutbox().add({ kind: "offer", name, graph: this.sketch.graph });
   }
 
   /**
    * The view follows another graph or layout, and stays put for anything less.
-   * @param {Sketch} before
+   * @param {() => void} update
    */
-  #arrive(before) {
-    const { present } = this.ledger;
-    this.#dragged = null;
-    if (present.work !== before.work) Object.assign(this, { selected: [], anchor: "", tool: "draw" });
-    if (present.work !== before.work || countMoved(before, present) > 1 || before.big) this.view.fit();
+  #follow(update) {
+    const before = this.forecast.present;
+    update();
+    const { present } = this.forecast;
+    const isSame = looksTheSame(before, present);
+    if (!isSame) {
+      this.#dragged = null;
+      this.view.say("");
+    }
+    // After a reload the same drawing comes back under its old id.
+    const isAnother = !isSame && present.graph !== before.graph;
+    if (isAnother) Object.assign(this, { selected: [], anchor: "", tool: "draw" });
+    if (isAnother || countMoved(before, present) > 1 || (before.big && !present.big)) this.view.fit();
+    this.refresh();
   }
 
   refresh() {
     const { sketch, data } = this;
     if (this.selected.length && !contains(sketch, this.selected)) this.selected = [];
     if (!contains(sketch, [this.anchor])) this.anchor = "";
-    this.verdict = this.ledger.verdict;
+    this.verdict = this.forecast.verdict;
     this.view.update();
     if (data.program && this.selected.length === 2 && this.#askedEdge !== itemKey(this.selected)) {
       this.#askedEdge = itemKey(this.selected);
-      this.ledger.send("edge", this.selected);
+      this.askAboutEdge(this.selected);
     } else if (!this.selected.length) this.#askedEdge = "";
   }
 
   /**
    * Make an edit and announce it; false if it is refused.
    * @param {(sketch: Sketch) => Sketch} change
-   * @param {(sketch: Sketch) => string} describe
+   * @param {(sketch: Sketch) => string} describe  What was done, without a full stop. A second line gives advice.
    */
   #edit(change, describe) {
-    const { ledger, data } = this;
+    const { forecast, data } = this;
     this.#dragged = null;
     this.anchor = "";
     try {
-      const sketch = change(ledger.present);
+      const sketch = change(forecast.present);
       if (sketch.vertices.length > data.most.vertices || sketch.edges.length > data.most.edges) {
         throw new Refusal(`The canvas holds at most ${data.most.vertices} vertices and ${data.most.edges} edges.`);
       }
-      if (!looksTheSame(sketch, ledger.present)) ledger.commit(sketch);
-      this.view.say(describe(sketch));
+      const [done, advice = ""] = describe(sketch).split("\n");
+      if (!looksTheSame(sketch, forecast.present)) forecast.commit(sketch, done);
+      this.view.say(`${done}. ${advice}`.trim());
       return true;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
@@ -194,8 +192,8 @@ export class Editor {
   /** @param {number[]} pixel */
   #add(pixel) {
     this.selected = [];
-    const next = (/** @type {Sketch} */ sketch) => (sketch.vertices.length === 2 ? " Drag one vertex onto another to join them." : "");
-    return this.#edit((s) => addVertex(s, this.camera.toWorld(pixel)), (s) => `Added vertex ${s.vertices.at(-1)?.name}.${next(s)}`);
+    const next = (/** @type {Sketch} */ sketch) => (sketch.vertices.length === 2 ? "\nDrag one vertex onto another to join them." : "");
+    return this.#edit((s) => addVertex(s, this.camera.toWorld(pixel)), (s) => `Added vertex ${s.vertices.at(-1)?.name}${next(s)}`);
   }
 
   addByKey() {
@@ -214,9 +212,9 @@ export class Editor {
     const identifying = this.tool === "identify";
     // The keyboard goes on from where it stands.
     this.selected = this.selected[0] === to ? [to] : [];
-    if (!identifying) return this.#edit((s) => addEdge(s, [from, to]), () => `Joined ${from} and ${to}.`);
+    if (!identifying) return this.#edit((s) => addEdge(s, [from, to]), () => `Joined ${from} and ${to}`);
     if (!contains(this.sketch, [from, to])) this.tool = "draw";
-    return this.#edit((s) => identifyVertices(s, from, to), () => `Identified ${from} with ${to}, which keeps its name and values.`);
+    return this.#edit((s) => identifyVertices(s, from, to), () => `Identified ${from} with ${to}, which keeps its name and values`);
   }
 
   /**
@@ -226,12 +224,12 @@ export class Editor {
   #subdivide(edge, pixel) {
     this.selected = this.selected.length === 2 ? [edge[0]] : [];
     const at = this.camera.toWorld(pixel);
-    this.#edit((s) => subdivideEdge(s, edge, at), (s) => `Subdivided ${itemName(edge)} by vertex ${s.vertices.at(-1)?.name}.`);
+    this.#edit((s) => subdivideEdge(s, edge, at), (s) => `Subdivided ${itemName(edge)} by vertex ${s.vertices.at(-1)?.name}`);
   }
 
   /** @param {Item} item */
   #remove(item) {
-    this.#edit((sketch) => removeItem(sketch, item), () => `Deleted ${itemName(item)}.`);
+    this.#edit((sketch) => removeItem(sketch, item), () => `Deleted ${itemName(item)}`);
   }
 
   removeSelected() {
@@ -248,14 +246,13 @@ export class Editor {
     const text = tidyName(typed);
     if (column !== "name") {
       const what = `${column === "x" ? "x̄" : "the weight"} ${name === null ? "of all vertices" : `of vertex ${name}`}`;
-      return this.#edit((sketch) => setValue(sketch, name, column, text), () => `Set ${what} to ${text}.`);
+      return this.#edit((sketch) => setValue(sketch, name, column, text), () => `Set ${what} to ${text}`);
     }
-    const rename = (/** @type {Sketch} */ sketch) => {
-      const renamed = renameVertex(sketch, name ?? "", text);
-      this.selected = this.selected.map((end) => (end === name ? text : end));
-      return renamed;
-    };
-    return this.#edit(rename, () => `Renamed ${name} to ${text}.`);
+    const selected = this.selected.map((end) => (end === name ? text : end));
+    if (!this.#edit((sketch) => renameVertex(sketch, name ?? "", text), () => `Renamed ${name} to ${text}`)) return false;
+    this.selected = selected;
+    this.refresh();
+    return true;
   }
 
   /** @param {Column} column */
@@ -271,7 +268,7 @@ export class Editor {
    * @param {number[]} shift  In pixels.
    */
   shifted(name, shift) {
-    const { present } = this.ledger;
+    const { present } = this.forecast;
     const pixel = this.camera.toScreen(byName(present).get(name)?.at ?? [0, 0]);
     return changeVertex(present, name, { at: this.camera.toWorld(pixel.map((value, axis) => value + shift[axis])) });
   }
@@ -285,24 +282,12 @@ export class Editor {
   /** @param {string} name */
   drop(name) {
     const moved = this.sketch;
-    this.#edit(() => moved, () => `Moved vertex ${name}.`);
-  }
-
-  /** @param {boolean} forward */
-  travel(forward) {
-    const before = this.ledger.present;
-    const done = this.ledger.travel(forward);
-    this.#arrive(before);
-    const size = this.sketch.big ? "" : ` Vertices: ${this.sketch.vertices.length}, edges: ${this.sketch.edges.length}.`;
-    this.view.say(done ? `${forward ? "Redone" : "Undone"}.${size}` : `There is nothing to ${forward ? "redo" : "undo"}.`);
-    this.refresh();
+    this.#edit(() => moved, () => `Moved vertex ${name}`);
   }
 
   clear() {
-    const before = this.ledger.present;
-    this.#edit(blankSketch, () => "A new drawing. Undo brings back the last one.");
-    this.#arrive(before);
-    this.refresh();
+    if (this.sketch.big || this.sketch.vertices.length) this.forecast.startAfresh();
+    this.view.say("A new drawing. Undo brings back the last one.");
     this.view.surface.focus({ preventScroll: true });
   }
 }

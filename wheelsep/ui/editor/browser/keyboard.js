@@ -98,17 +98,3 @@ export function listenToKeys(editor, surface) {
     event.preventDefault();
   });
 }
-
-/**
- * Undo and redo from anywhere on the page, except where text is being typed.
- * @param {Editor} editor
- * @param {KeyboardEvent} event
- */
-export function undoByKey(editor, event) {
-  const key = event.key?.toLowerCase();
-  const target = /** @type {Element} */ (event.composedPath()[0]);
-  if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y")) return;
-  if (target.matches("input:not(.field), .field[data-typed], textarea, [role=dialog] *")) return;
-  event.preventDefault();
-  editor.travel(key === "y" || event.shiftKey);
-}

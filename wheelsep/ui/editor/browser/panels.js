@@ -41,8 +41,6 @@ export class Toolbar {
       Object.assign(element, { title: hint, name });
       return element;
     });
-    this.undo = button("Undo", () => editor.travel(false));
-    this.redo = button("Redo", () => editor.travel(true));
     this.keys = button("Keys", () => {
       this.keys.ariaExpanded = String(!editor.view.keys.toggleAttribute("hidden"));
     });
@@ -53,17 +51,13 @@ export class Toolbar {
       { class: "toolbar", role: "group", "aria-label": "Tools" },
       button("New drawing", () => editor.clear()),
       html("span", { class: "drawing" }, ...this.tools),
-      html("span", {}, this.undo, this.redo),
       html("span", { class: "drawing" }, ...zooms, button("Fit", () => editor.view.fit()), this.keys),
     );
   }
 
   update() {
-    const { tool, ledger } = this.editor;
+    const { tool } = this.editor;
     for (const element of this.tools) element.ariaPressed = String(element.name === tool);
-    // Disabling a button for real would drop the keyboard's focus.
-    this.undo.ariaDisabled = String(!ledger.past.length);
-    this.redo.ariaDisabled = String(!ledger.future.length);
   }
 }
 
@@ -110,8 +104,8 @@ export class VerdictPanel {
   }
 
   #showCauses() {
-    const { data, selected, ledger, sketch } = this.editor;
-    const causes = selected.length === 2 && data.causes && itemKey(data.causes.edge) === itemKey(selected) && ledger.settled && data.causes;
+    const { data, selected, forecast, sketch } = this.editor;
+    const causes = selected.length === 2 && data.causes && itemKey(data.causes.edge) === itemKey(selected) && forecast.settled && data.causes;
     const lines = causes ? causes.lines : ["Select an edge to see which row of the program causes it."];
     this.causes.hidden = !data.program || sketch.big;
     if (this.causes.textContent !== lines.join("")) this.causes.replaceChildren(...lines.map((line) => html("p", {}, line)));

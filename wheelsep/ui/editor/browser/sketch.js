@@ -13,13 +13,12 @@ const LONGEST_NAME = 1000;
 // What the server's parse_number reads, with fewer digits.
 const NUMBER = /^[+\-−]?(\d{1,99} *\/ *(?<divisor>\d{1,99})|(\d{1,99}([.,]\d{0,99})?|[.,]\d{1,99})(e[+\-−]?\d\d?)?)$/i;
 
-export function newToken() {
-  return crypto.getRandomValues(new Uint32Array(2)).join("-");
-}
-
-/** @returns {Sketch} */
-export function blankSketch() {
-  return { work: newToken(), origin: "", title: "Drawing", big: false, vertices: [], edges: [] };
+/**
+ * @param {string} graph
+ * @returns {Sketch}
+ */
+export function blankSketch(graph) {
+  return { graph, big: false, vertices: [], edges: [] };
 }
 
 /**
@@ -62,7 +61,7 @@ export function neighbours(sketch, name) {
  * @param {Sketch} sketch
  */
 export function meaningOf(sketch) {
-  if (sketch.big) return sketch.origin;
+  if (sketch.big) return sketch.graph;
   return JSON.stringify([sketch.vertices.map((v) => [v.name, v.x, v.weight]), sketch.edges.map(itemKey).sort()]);
 }
 
@@ -204,27 +203,4 @@ export function setValue(sketch, name, column, typed) {
     ...(name === null || vertex.name === name ? { [column]: typed } : {}),
   }));
   return { ...sketch, vertices };
-}
-
-/**
- * Both changes to `base`: the user's newer one, and the server's wherever that is untouched.
- * @param {Sketch} base
- * @param {Sketch} mine
- * @param {Sketch} theirs
- * @returns {Sketch}
- */
-export function mergeSketches(base, mine, theirs) {
-  const [before, served, kept] = [base, theirs, mine].map(byName);
-  const vertices = mine.vertices.map((vertex) => {
-    const [old, other] = [before.get(vertex.name), served.get(vertex.name)];
-    if (!old || !other) return vertex;
-    const source = (/** @type {keyof Vertex} */ key) => (String(vertex[key]) === String(old[key]) ? other : vertex);
-    return { name: vertex.name, x: source("x").x, weight: source("weight").weight, at: source("at").at };
-  });
-  const [had, serves] = [base, theirs].map((sketch) => new Set(sketch.edges.map(itemKey)));
-  const edges = distinct([
-    ...mine.edges.filter((edge) => serves.has(itemKey(edge)) || !had.has(itemKey(edge))),
-    ...theirs.edges.filter((edge) => !had.has(itemKey(edge)) && edge.every((end) => kept.has(end))),
-  ]);
-  return { ...mine, vertices, edges };
 }

@@ -35,11 +35,11 @@ export class EditorView {
   }
 
   update() {
-    const { sketch, data, ledger } = this.editor;
+    const { sketch, data, forecast } = this.editor;
     const most = `${data.most.vertices} vertices and ${data.most.edges.toLocaleString("en")} edges`;
     const invitation = sketch.vertices.length ? "" : "Click anywhere to add a vertex, or press N.";
     this.element.classList.toggle("big", sketch.big);
-    this.element.dataset.settled = String(ledger.settled);
+    this.element.dataset.settled = String(forecast.settled);
     this.#notice.textContent = sketch.big ? `This graph is in the tables below, since the canvas holds at most ${most}.` : invitation;
     for (const part of [this.toolbar, this.inspector, this.panel, this.table]) part.update();
     this.redraw();

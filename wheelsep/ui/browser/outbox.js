@@ -1,0 +1,44 @@
+// @ts-check
+// The requests that the server has not applied yet, in order. They outlast a reload and a change of page.
+import { memorise, newId, oneForTheTab, recall } from "./memory.js";
+
+/** @typedef {import("./types.js").WorkRequest} WorkRequest */
+
+// These mean nothing once the page that made them is gone.
+const FLEETING_KINDS = ["share", "download", "return"];
+
+class Outbox {
+  /** @type {WorkRequest[]} */
+  requests = [];
+  /** @type {Set<() => void>} Called after each new request. */
+  listeners = new Set();
+  /** @type {() => {file: string, vertices: number, edges: number} | null} The drawing, if edits to it are waiting. */
+  unsentDrawing = () => null;
+
+  constructor() {
+    const kept = recall("outbox");
+    if (Array.isArray(kept)) this.requests = kept.filter((request) => request?.id && request.kind && !FLEETING_KINDS.includes(request.kind));
+  }
+
+  /** @param {{kind: string, [field: string]: unknown}} request */
+  add(request) {
+    this.requests.push({ id: newId(), ...request });
+    memorise("outbox", this.requests);
+    for (const listener of this.listeners) listener();
+  }
+
+  /** @param {string} applied  The id of the last request that the server applied. */
+  after(applied) {
+    return this.requests.slice(this.requests.findIndex(({ id }) => id === applied) + 1);
+  }
+
+  /** @param {string} applied */
+  acknowledge(applied) {
+    this.requests = this.after(applied);
+    memorise("outbox", this.requests);
+  }
+}
+
+export function theOutbox() {
+  return oneForTheTab("outbox", () => new Outbox());
+}
