@@ -18,7 +18,7 @@ from wheelsep.lessons.exercises.marking import Marking, Walk
 from wheelsep.lessons.walkthrough.analysis import Analysis
 from wheelsep.model.building import even_faces
 from wheelsep.model.instance import Point
-from wheelsep.model.wheel import FAMILIES, Cut, Spoke, Wheel
+from wheelsep.model.wheel import FAMILIES, Cut, Family, Spoke, Wheel
 from wheelsep.model.wording import counted, format_number
 
 Problem = Exercise | Analysis
@@ -177,6 +177,26 @@ def stronger_cut(wheel: Wheel, x: Point) -> Cut:
     return max(cuts, key=lambda c: (max(c.violation, 0), wheel.is_plain(c.family), c.violation))
 
 
+def marked_wheel(graph: nx.Graph, marking: Marking) -> Wheel | None:
+    """The wheel that the marks make, if they make one."""
+    if not marking.closed or missing_edge(graph, marking) or _miscount(marking):
+        return None
+    wheel = arranged(marking)
+    return None if even_faces(wheel) else wheel
+
+
+def marked_family(problem: Problem, marking: Marking) -> Family | None:
+    """The family that the marks belong to, or None while they leave it open.
+
+    For a whole wheel it is the family of its verdict, and until then that of most of its spokes.
+    """
+    if wheel := marked_wheel(problem.graph, marking):
+        return stronger_cut(wheel, problem.x).family
+    odd = sum((len(walk) - 1) % 2 for walk in marking.spokes)
+    even = len(marking.spokes) - odd
+    return None if odd == even else "A" if odd > even else "B"
+
+
 def best_known(problem: Problem) -> Text:
     """What the separator knows about the largest violation on the user's own graph."""
     if isinstance(problem, Analysis) and (outside := problem.outside):
@@ -190,7 +210,7 @@ def best_known(problem: Problem) -> Text:
     if not problem.cuts:
         if stopped:
             return text("The search was stopped before it found a violated wheel.")
-        return text("The search finds no violated wheel at all.")
+        return text("No wheel of this graph is violated at $x̄$.")
     return text(
         "The best wheel{found} has hub {hub} and is violated by ${amount}$.",
         found=" found before the search was stopped" if stopped else "",

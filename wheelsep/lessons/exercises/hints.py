@@ -16,8 +16,9 @@ from wheelsep.drawing.marks.graphs import edge_id
 from wheelsep.drawing.scene import Block, Button, Buttons, Edge, Note, Picture, Table
 from wheelsep.drawing.text import Text, join, literal, operand, text
 from wheelsep.lessons.blocks import number, walk_text
+from wheelsep.lessons.exercises.checking import marked_family, marked_wheel
 from wheelsep.lessons.exercises.generate import Exercise
-from wheelsep.lessons.exercises.marking import HINTS, Marking
+from wheelsep.lessons.exercises.marking import HINTS, Attempt, Marking
 from wheelsep.lessons.exercises.pictures import exercise_picture, parts
 from wheelsep.lessons.exercises.worksheet import Worksheet, leads, worksheet
 from wheelsep.model.instance import Vertex
@@ -230,16 +231,37 @@ def _trial_buttons(exercise: Exercise, sheet: Worksheet | None, family: Family) 
     return Buttons(title, (*hubs, *families))
 
 
+def hint_family(exercise: Exercise, attempt: Attempt) -> Family:
+    """The family that hints work in: that of the marks, unless another was chosen after them."""
+    if attempt.marking.spokes == attempt.spokes_at_choice:
+        return attempt.family
+    return marked_family(exercise, attempt.marking) or attempt.family
+
+
+def _rim_sum(exercise: Exercise, marking: Marking, family: Family) -> Text:
+    """The sum of the weights along the marked rim, with a warning where it is not the wheel's."""
+    faces = worksheet(exercise, marking.hub, family).faces
+    weights = [faces.get(step, faces.get(step[::-1])) for step in pairwise(marking.rim_walk)]
+    if not weights or None in weights:
+        return Text()
+    template = "In family {family}, the weights on your rim add up to ${total}$."
+    wheel = marked_wheel(exercise.graph, marking)
+    if not marking.spokes:
+        template += " The other family has other weights."
+    elif wheel and not (wheel.is_plain(family) and len(wheel.spokes) == len(wheel.rim)):
+        template += " They are for other spokes than yours, so your wheel may be lighter."
+    return text(template, family=family, total=sum(filter(None, weights), Fraction(0)))
+
+
 def progress_note(exercise: Exercise, index: int, marking: Marking, family: Family) -> Note:
     """The marked rim and spokes; once edges show their faces' weights, also the rim's sum."""
     lines = [join("\u2003", parts(marking)[1:])]
-    if marking.hub is not None and index >= _FIRST_WITH_FACES:
-        faces = worksheet(exercise, marking.hub, family).faces
-        weights = [faces.get(step, faces.get(step[::-1])) for step in pairwise(marking.rim_walk)]
-        if weights and None not in weights:
-            total = sum(filter(None, weights), Fraction(0))
-            lines.append(text("The weights on your rim add up to ${total}$.", total=total))
-    return Note(Text(), tuple(lines))
+    if (own := marked_family(exercise, marking)) not in (None, family):
+        template = "Your marks belong to **family {own}**, not family {family}."
+        lines.append(text(template, own=own, family=family))
+    elif marking.hub is not None and index >= _FIRST_WITH_FACES:
+        lines.append(_rim_sum(exercise, marking, family))
+    return Note(Text(), tuple(filter(None, lines)))
 
 
 class HintView(NamedTuple):

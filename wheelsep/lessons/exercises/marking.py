@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Literal
 
+from wheelsep.drawing.scene import NO_TEXT
+from wheelsep.drawing.text import Text, text
 from wheelsep.model.instance import Vertex
 from wheelsep.model.wheel import Cut, Family, Wheel
 
@@ -17,6 +19,7 @@ Showing = Literal["marking", "hint", "check", "none", "solution"]
 # Beyond any wheel worth marking by hand; they keep the check instant.
 MOST_SPOKES, MOST_MARKS = 13, 80
 HINTS, FIRST_GIVEAWAY = 6, 5
+_NOTHING_TO_WALK_ON = "**Walk on** only continues a rim or spoke that has just ended."
 
 
 @dataclass(frozen=True)
@@ -98,8 +101,9 @@ class Marking:
 class Attempt:
     """A marking, with what the student has asked to see.
 
-    `earlier` holds what Undo brings back. `hint` is the number of the open hint, or 0, and `family`
-    the one that hints work out. `unknown` is a name just typed that no vertex has.
+    `earlier` holds what "Undo mark" brings back, and `hint` is the number of the open hint, or 0.
+    `family` was last chosen for the hints, when the marked spokes were `spokes_at_choice`. `reply`
+    says why the last move had no effect.
     """
 
     marking: Marking = Marking()
@@ -107,57 +111,91 @@ class Attempt:
     showing: Showing = "marking"
     hint: int = 0
     family: Family = "A"
-    unknown: str = ""
+    spokes_at_choice: tuple[Walk, ...] = ()
+    reply: Text = field(default=NO_TEXT, compare=False)
 
-    def _marked(self, marking: Marking) -> Attempt:
-        earlier = self.earlier if marking == self.marking else (*self.earlier, self.marking)
+    def _marked(self, marking: Marking, if_unchanged: Text = NO_TEXT) -> Attempt:
+        if marking == self.marking:
+            return replace(self, showing="marking", reply=if_unchanged)
+        earlier = (*self.earlier, self.marking)
         return replace(self, marking=marking, earlier=earlier, showing="marking")
 
-    def _typed(self, line: str, named: Mapping[str, Vertex]) -> Attempt:
-        names = _names_in(line, named)
-        if unknown := [name for name in names if name not in named]:
-            return replace(self, showing="marking", unknown=unknown[0])
+    def _clicked(self, vertices: Iterable[Vertex]) -> Attempt:
         marking = self.marking
-        for name in names:
-            marking = marking.clicked(named[name])
-        return self._marked(marking)
+        for v in vertices:
+            marking = marking.clicked(v)
+        if marking.is_full:
+            return self._marked(marking, text("**Nothing was marked.**"))
+        return self._marked(marking, text("You are **at {v} already**.", v=marking.tip))
+
+    def _typed(self, line: str, named: Mapping[str, Vertex]) -> Attempt:
+        if not (names := _names_in(line, named)):
+            return self._marked(self.marking, text("What you typed holds **no name**."))
+        if unknown := [name for name in names if name not in named]:
+            template = "$G$ has **no vertex** “{name}”, so none of the names typed was marked."
+            return self._marked(self.marking, text(template, name=unknown[0][:40]))
+        return self._clicked(named[name] for name in names)
+
+    def _tried(self, family: Family, hub: Vertex) -> Attempt:
+        kept = self.marking if self.marking.hub == hub else Marking(hub)
+        tried = replace(self._marked(kept), showing="hint")
+        return replace(tried, family=family, spokes_at_choice=kept.spokes)
+
+    def _commanded(self, command: str) -> Attempt | None:
+        """None if there is no such command."""
+        match command:
+            case "walk on":
+                return self._marked(self.marking.walked_on(), text(_NOTHING_TO_WALK_ON))
+            case "clear":
+                return self._marked(Marking(), text("There is **no mark to remove**."))
+            case "undo" if self.earlier:
+                marking, earlier = self.earlier[-1], self.earlier[:-1]
+                return replace(self, marking=marking, earlier=earlier, showing="marking")
+            case "undo":
+                return replace(self, reply=text("There is **no mark to undo**."))
+            case "hint" if self.hint < HINTS:
+                return replace(self, showing="hint", hint=self.hint + 1)
+            case "hint":
+                return replace(self, showing="hint", reply=text("This is **the last hint**."))
+            case "hint back" if self.hint:
+                showing: Showing = "hint" if self.hint > 1 else "marking"
+                return replace(self, showing=showing, hint=self.hint - 1)
+            case "hint back":
+                return replace(self, reply=text("**No hint** is open."))
+            case "check" if self.marking.closed:
+                return replace(self, showing="check")
+            case "check":
+                reply = text("There is **nothing to check** until you have closed a rim.")
+                return replace(self, reply=reply)
+            case "none":
+                return replace(self, showing="none")
+            case "solution":
+                return replace(self, showing="marking" if self.showing == command else "solution")
+        return None
 
     def after(self, move: str, named: Mapping[str, Vertex]) -> Attempt:
-        """The attempt after one move; one that makes no sense now changes nothing.
+        """The attempt after one move. One that makes no sense now gets a `reply`.
 
         A move is a command, a click `v:NAME`, typed names `type:NAMES`, or `A:NAME` or `B:NAME` to
-        try a hub in that family. `named` gives the graph's vertices by name.
+        try a hub in that family. `named` gives the graph's vertices by name. Anything else is
+        ignored.
         """
-        now = replace(self, unknown="")
-        match move.partition(":")[::2]:
-            case "v", name if name in named and now.showing != "solution":
-                return now._marked(now.marking.clicked(named[name]))
-            case "type", line:
+        now = replace(self, reply=NO_TEXT)
+        match move.split(":", 1):
+            case ["v", name] if name in named and now.showing == "solution":
+                return replace(now, reply=text("**To mark a vertex,** first hide this answer."))
+            case ["v", name] if name in named:
+                return now._clicked([named[name]])
+            case ["type", line]:
                 return now._typed(line, named)
-            case (("A" | "B") as family, name) if name in named:
-                kept = now.marking if now.marking.hub == named[name] else Marking(named[name])
-                now = replace(now._marked(kept), showing="hint")
-                return replace(now, family="A" if family == "A" else "B")
-            case "walk on", _:
-                return now._marked(now.marking.walked_on())
-            case "clear", _:
-                return now._marked(Marking())
-            case "undo", _ if now.earlier:
-                marking = now.earlier[-1]
-                return replace(now, marking=marking, earlier=now.earlier[:-1], showing="marking")
-            case "hint", _:
-                return replace(now, showing="hint", hint=min(now.hint + 1, HINTS))
-            case "hint back", _ if now.hint:
-                return replace(
-                    now, showing="hint" if now.hint > 1 else "marking", hint=now.hint - 1
-                )
-            case "check", _ if now.marking.closed:
-                return replace(now, showing="check")
-            case "none", _:
-                return replace(now, showing="none")
-            case "solution", _:
-                return replace(now, showing="marking" if now.showing == move else "solution")
-        return self
+            case [("A" | "B") as family, name] if name in named:
+                return now._tried("A" if family == "A" else "B", named[name])
+        return now._commanded(move) or self
+
+
+def as_typed(click: str) -> str:
+    """The move of typing a clicked vertex's name, which also puts a shown answer away."""
+    return f"type:{click.removeprefix('v:')}"
 
 
 def _names_in(line: str, named: Mapping[str, Vertex]) -> list[str]:
@@ -177,11 +215,13 @@ def _names_in(line: str, named: Mapping[str, Vertex]) -> list[str]:
 def replay(moves: Iterable[str], vertices: Iterable[Vertex], best: Cut | None = None) -> Attempt:
     """The attempt that these moves make on a graph with these vertices.
 
-    The hint that tells the hub and family of `best` also chooses them.
+    The hint that tells the hub and family of `best` also chooses them. Browsers keep lists of moves
+    across releases, so a move's meaning must not change, and unknown moves are ignored.
     """
     attempt, named = Attempt(), {str(v): v for v in vertices}
     for move in moves:
         attempt = attempt.after(move, named)
         if best and move == "hint" and attempt.hint >= FIRST_GIVEAWAY:
-            attempt = attempt.after(f"{best.family}:{best.hub}", named)
+            chosen = attempt.after(f"{best.family}:{best.hub}", named)
+            attempt = replace(chosen, reply=attempt.reply)
     return attempt

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
@@ -83,11 +83,13 @@ def own_picture(
     return Picture("G", title, width, height, (), (*drawing.backdrop, *values))
 
 
-def clickable(picture: Picture) -> Picture:
-    """The picture with each vertex picking its own id, which is the move of clicking it."""
+def clickable(picture: Picture, pick: Callable[[str], str] = str) -> Picture:
+    """The picture with each vertex picking `pick(id)`. Its own id is the move of clicking it."""
 
     def offered(marks: Iterable[Mark]) -> tuple[Mark, ...]:
-        return tuple(replace(m, pick=m.id) if isinstance(m, Node) and m.tags else m for m in marks)
+        return tuple(
+            replace(m, pick=pick(m.id)) if isinstance(m, Node) and m.tags else m for m in marks
+        )
 
     return replace(picture, marks=offered(picture.marks), backdrop=offered(picture.backdrop))
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 import networkx as nx
 
@@ -20,9 +21,9 @@ from wheelsep.lessons.exercises.checking import (
     stronger_cut,
 )
 from wheelsep.lessons.exercises.generate import Exercise
-from wheelsep.lessons.exercises.hints import hint_view, progress_note
+from wheelsep.lessons.exercises.hints import hint_family, hint_view, progress_note
 from wheelsep.lessons.exercises.levels import LEVELS
-from wheelsep.lessons.exercises.marking import FIRST_GIVEAWAY, Attempt, Marking
+from wheelsep.lessons.exercises.marking import FIRST_GIVEAWAY, Attempt, Marking, as_typed
 from wheelsep.lessons.exercises.pictures import (
     clickable,
     even_faces_picture,
@@ -73,17 +74,15 @@ def task(exercise: Exercise) -> Text:
 
 def _instruction(graph: nx.Graph, attempt: Attempt) -> Text:
     marking = attempt.marking
-    if attempt.unknown:
-        template = "$G$ has **no vertex** “{name}”, so none of the names typed was marked."
-        return text(template, name=attempt.unknown[:40])
     if gap := missing_edge(graph, marking):
-        return text(
-            "$G$ has **no edge** {gap}. Undo until the red line is gone.", gap=walk_text(gap)
-        )
+        template = "$G$ has **no edge** {gap}. Press **Undo mark** until the red line is gone."
+        return text(template, gap=walk_text(gap))
     if marking.hub is None:
         return text("Click the **hub** of your wheel.")
     if marking.is_full:
-        return text("This is as much as can be marked. Check it, undo, or start over.")
+        return text(
+            "This is as much as can be marked. Press **Check**, **Undo mark** or **Start over**."
+        )
     if not marking.rim:
         return text("Click any vertex of the **rim**, then go round it vertex by vertex.")
     if not marking.closed:
@@ -112,7 +111,7 @@ def _graph_picture(problem: Problem, marking: Marking) -> Picture:
     return own_picture(problem, marking, whole, WIDTH, HEIGHT if whole else _HEIGHT_OF_PART)
 
 
-def _next_vertices(analysis: Analysis, marking: Marking) -> Buttons:
+def _next_vertices(analysis: Analysis, marking: Marking, pick: Callable[[str], str]) -> Buttons:
     """On a graph too large to draw: where to go on, marked vertices and large values first."""
     graph, x, known = analysis.graph, analysis.x, set(marking.vertices)
     if marking.hub is None:
@@ -129,7 +128,7 @@ def _next_vertices(analysis: Analysis, marking: Marking) -> Buttons:
         return name if len(name) <= _LONGEST_NAME_OFFERED else f"{name[:7]}…{name[-8:]}"
 
     buttons = (
-        Button(text("**{v}**: {x}", v=label(str(v)), x=x[v]), vertex_id(v))
+        Button(text("**{v}**: {x}", v=label(str(v)), x=x[v]), pick(vertex_id(v)))
         for v in offered[:_MOST_OFFERED]
     )
     return Buttons(title, tuple(buttons))
@@ -159,31 +158,42 @@ def solution(exercise: Exercise) -> Step:
     return _cut_step(exercise, cut, text(template, n=len(exercise.graph), **values))
 
 
-def _marking_screen(problem: Problem, attempt: Attempt, sentence: Text | None = None) -> Step:
+def _marking_screen(problem: Problem, attempt: Attempt) -> Step:
     marking = attempt.marking
     picture, yours = _graph_picture(problem, marking), Note(text("Your wheel"), parts(marking))
     below: list[Block] = []
     cards: list[Block]
+    sentence = _instruction(problem.graph, attempt)
+    # Where there is no best wheel, the marks stay in view, so a click should go on marking.
+    pick: Callable[[str], str] = as_typed if attempt.showing == "solution" else str
     if isinstance(problem, Analysis):
         about = text(
             "Mark any wheel of this graph, to get its inequality, its violation at $x̄$, and how it "
             "compares with the best."
         )
-        cards = [Note(text("Check my wheel"), (about,)), yours, RULES]
-        below += [] if fits_whole(problem.graph) else [_next_vertices(problem, marking)]
+        first = Note(text("Check my wheel"), (about,))
+        if attempt.showing == "solution":
+            first = Note(text("There is no best wheel to show"), (best_known(problem),))
+            said = (text("**Nothing to show.**"), *first.lines)
+            sentence = join(" ", (*said, sentence))
+        cards = [first, yours, RULES]
+        below += [] if fits_whole(problem.graph) else [_next_vertices(problem, marking, pick)]
     elif attempt.hint:
-        view = hint_view(problem, attempt.hint, marking.hub, attempt.family)
+        family = hint_family(problem, attempt)
+        view = hint_view(problem, attempt.hint, marking.hub, family)
         picture, below = view.picture, [view.buttons]
-        cards = [*view.cards, progress_note(problem, attempt.hint, marking, attempt.family)]
+        cards = [*view.cards, progress_note(problem, attempt.hint, marking, family)]
         if attempt.showing == "hint":
-            sentence = view.hint.sentence
-            if attempt.hint == FIRST_GIVEAWAY - 1 and marking.hub is not None and not marking.rim:
-                sentence = join(" ", (sentence, _instruction(problem.graph, attempt)))
+            is_rim_next = marking.hub is not None and not marking.rim
+            instructs = attempt.hint == FIRST_GIVEAWAY - 1 and is_rim_next
+            sentence = (
+                join(" ", (view.hint.sentence, sentence)) if instructs else view.hint.sentence
+            )
     else:
         cards = [Note(literal(problem.title), (task(problem),)), yours, RULES]
-    picture = clickable(marked(picture, marking, token=marking.tip))
+    picture = clickable(marked(picture, marking, token=marking.tip), pick)
     scene = side_by_side([picture, *below] if picture.backdrop else below, cards)
-    return Step(sentence or _instruction(problem.graph, attempt), scene)
+    return Step(sentence, scene)
 
 
 def _judged(problem: Problem, attempt: Attempt, verdict: MarkingVerdict) -> Screen:
@@ -200,21 +210,34 @@ def _judged(problem: Problem, attempt: Attempt, verdict: MarkingVerdict) -> Scre
     right = True if verdict.finding == "right" else None if fair else False
     main: list[Block] = [picture]
     if isinstance(problem, Exercise) and attempt.hint:
-        main.append(hint_view(problem, attempt.hint, marking.hub, attempt.family).buttons)
+        family = hint_family(problem, attempt)
+        main.append(hint_view(problem, attempt.hint, marking.hub, family).buttons)
     return Screen(Step(verdict.sentence, side_by_side(main, cards)), right)
 
 
-def screen(problem: Problem, attempt: Attempt) -> Screen:
-    """The screen of an attempt at an exercise, or at a wheel on the user's own graph."""
+def _answering_clicks(step: Step) -> Step:
+    """An answer's step, in which a click on a vertex of G reaches the attempt, to get its reply."""
+    main, side = (column.blocks for column in step.scene.columns)
+    pictures = (clickable(block) for block in main if isinstance(block, Picture))
+    return replace(step, scene=side_by_side(pictures, side))
+
+
+def _screen_without_reply(problem: Problem, attempt: Attempt) -> Screen:
     match attempt.showing, problem:
         case "check", _:
             return _judged(problem, attempt, check_marking(problem, attempt.marking))
         case "none", Exercise() as exercise:
             return _judged(problem, attempt, check_none(exercise))
         case "solution", Exercise() as exercise:
-            return Screen(solution(exercise))
+            return Screen(_answering_clicks(solution(exercise)))
         case "solution", _ if problem.cuts:
-            return Screen(_cut_step(problem, problem.cuts[0], best_known(problem)))
-        case "solution", _:
-            return Screen(_marking_screen(problem, attempt, best_known(problem)))
+            best = _cut_step(problem, problem.cuts[0], best_known(problem))
+            return Screen(_answering_clicks(best))
     return Screen(_marking_screen(problem, attempt))
+
+
+def screen(problem: Problem, attempt: Attempt) -> Screen:
+    """The screen of an attempt at an exercise, or at a wheel on the user's own graph."""
+    shown = _screen_without_reply(problem, attempt)
+    sentence = join(" ", filter(None, (attempt.reply, shown.step.sentence)))
+    return replace(shown, step=replace(shown.step, sentence=sentence))

@@ -50,7 +50,7 @@ def _marking_commands(attempt: Attempt) -> list[_Button]:
     reopened = marking.walked_on()
     ready = attempt.showing in ("marking", "hint") and len(marking.spokes) >= 3
     return [
-        _Button("undo", "Undo", "Take back the last click", bool(attempt.earlier)),
+        _Button("undo", "Undo mark", "Take back the last click", bool(attempt.earlier)),
         _Button("clear", "Start over", "Remove every mark", marking.hub is not None),
         _Button(
             "walk on",
@@ -64,7 +64,8 @@ def _marking_commands(attempt: Attempt) -> list[_Button]:
 
 def _answer_commands(problem: Problem, attempt: Attempt) -> list[_Button]:
     name = "solution" if isinstance(problem, Exercise) else "best wheel"
-    label = f"Hide {name}" if attempt.showing == "solution" else name.capitalize()
+    shown = name if isinstance(problem, Exercise) or problem.cuts else "answer"
+    label = f"Hide {shown}" if attempt.showing == "solution" else name.capitalize()
     solution = _Button("solution", label, "Your own marks are kept")
     if not isinstance(problem, Exercise):
         return [solution]
