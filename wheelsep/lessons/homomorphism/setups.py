@@ -13,6 +13,7 @@ from wheelsep.lessons.teaching_point import uneven_point
 from wheelsep.model import figures
 from wheelsep.model.building import even_faces, identify, lay_out, lengths, wheel_graph
 from wheelsep.model.errors import InputError
+from wheelsep.model.instance import Vertex
 from wheelsep.model.wheel import Family, Wheel
 
 SPOKE_COUNTS = (3, 5, 7, 9)
@@ -22,6 +23,15 @@ _PAIR = rf"({_NUMBER})\s*[=-]\s*({_NUMBER})"
 _SEPARATORS = r"[\s,;]+"
 
 Pairs = tuple[tuple[int, int], ...]
+Lengths = tuple[Sequence[int], Sequence[int]]
+
+
+class _Place(NamedTuple):
+    """A vertex's part of the wheel, that part's number, and how far along it the vertex lies."""
+
+    part: str
+    number: int
+    step: int
 
 
 @dataclass(frozen=True)
@@ -62,26 +72,28 @@ class Setup:
         return homomorphism_lesson(graph, x, wheel, self.family)
 
     def resized(self, spokes: Sequence[int], segments: Sequence[int]) -> Setup:
-        """The setup with other lengths. They renumber the vertices, so the identifications go."""
+        """The setup with other lengths. The pairs follow their vertices to their new numbers.
+
+        `dropped_pairs_note` tells of those that cannot stay.
+        """
         if (tuple(spokes), tuple(segments)) == lengths(self.simple):
             return self
-        return Setup(lay_out(spokes, segments), (), self.family)
+        simple = lay_out(spokes, segments)
+        return Setup(simple, _carried_pairs(self, simple)[0], self.family)
 
     def mended(self) -> Setup:
         """Every even face made odd by one edge more or less in its rim segment."""
-        even = even_faces(self.simple)
-        segments = [
-            length + (j in even) * (1 if length == 1 else -1)
-            for j, length in enumerate(self.segments)
-        ]
-        return self.resized(self.spokes, segments)
+        return self.resized(*_with_odd_faces(self.spokes, self.segments))
+
+    def _lengths_for(self, count: int) -> Lengths:
+        if count == len(self.spokes):
+            return self.spokes, self.segments
+        spokes = (*self.spokes, *[1 if self.family == "A" else 2] * count)[:count]
+        return _with_odd_faces(spokes, (*self.segments, *[1] * count)[:count])
 
     def with_count(self, count: int) -> Setup:
         """The setup with this many spokes, and all faces odd if that is a change."""
-        if count == len(self.spokes):
-            return self
-        spokes = (*self.spokes, *[1 if self.family == "A" else 2] * count)[:count]
-        return self.resized(spokes, (*self.segments, *[1] * count)[:count]).mended()
+        return self.resized(*self._lengths_for(count))
 
     def with_plain_spokes(self) -> Setup:
         """Another wheel, whose spokes all have the family's parity."""
@@ -89,7 +101,7 @@ class Setup:
             length if spoke.suits(self.family) else 2 if length == 1 else length - 1
             for spoke, length in zip(self.simple.spokes, self.spokes, strict=True)
         ]
-        return self.resized(spokes, self.segments).mended()
+        return self.resized(*_with_odd_faces(spokes, self.segments))
 
     def fields(self) -> dict[str, str]:
         """The choices as they are typed, by their names in a link."""
@@ -115,10 +127,66 @@ class Setup:
             raise InputError(
                 f"that makes {len(values)} {field}; a wheel has an odd number, here 3, 5, 7 or 9"
             )
-        other = self.with_count(len(values))
-        if field == "spokes":
-            return other.resized(values, other.segments)
-        return other.resized(other.spokes, values)
+        spokes, segments = self._lengths_for(len(values))
+        return self.resized(values, segments) if field == "spokes" else self.resized(spokes, values)
+
+
+def _with_odd_faces(spokes: Sequence[int], segments: Sequence[int]) -> Lengths:
+    even = even_faces(lay_out(spokes, segments))
+    return spokes, [n + (j in even) * (1 if n == 1 else -1) for j, n in enumerate(segments)]
+
+
+def _places(simple: Wheel) -> dict[Vertex, _Place]:
+    """What a vertex is, whatever its number. A part grows and shrinks at its far end."""
+    places: dict[Vertex, _Place] = {simple.hub: _Place("hub", 0, 0)}
+    for j, (spoke, segment) in enumerate(zip(simple.spokes, simple.segments(), strict=True), 1):
+        places |= {v: _Place("spoke", j, step) for step, v in enumerate(spoke.inner)}
+        places |= {v: _Place("rim segment", j, step) for step, v in enumerate(segment[:-1])}
+    return places
+
+
+def _carried_pairs(before: Setup, simple: Wheel) -> tuple[Pairs, list[str]]:
+    """The pairs in the numbers of another simple wheel, and a sentence for each that is dropped."""
+    places = _places(before.simple)
+    at = {place: int(str(v)) for v, place in _places(simple).items()}
+    numbers = {v: at[place] for v, place in places.items() if place in at}
+    joined = {v: [v] for v in places}
+    kept: Pairs = ()
+    dropped = []
+    for pair in before.pairs:
+        # Where 7 is gone from 2=7, 7=9, the vertices 2 and 9 stay one.
+        ends = [next((numbers[u] for u in (v, *joined[v]) if u in numbers), None) for v in pair]
+        group = joined[pair[0]] + joined[pair[1]]
+        joined |= dict.fromkeys(group, group)
+        first, second = ends
+        if first is None or second is None:
+            gone = pair[first is not None]
+            part, j, _ = places[gone]
+            fate = "is now shorter" if j <= len(simple.spokes) else "was removed"
+            why = f"the former vertex {gone} is gone, as {part} {j} {fate}"
+        elif _can_identify(simple, (*kept, (first, second))):
+            kept += ((first, second),)
+            continue
+        else:
+            why = "its vertices are now adjacent, so identifying them would make a loop"
+        dropped.append(f"The pair {pair[0]}={pair[1]} was dropped: {why}.")
+    return kept, dropped
+
+
+def _can_identify(simple: Wheel, pairs: Pairs) -> bool:
+    try:
+        Setup(simple, pairs).wheel()
+    except InputError:
+        return False
+    return True
+
+
+def dropped_pairs_note(before: Setup, after: Setup) -> str:
+    """Which pairs an edit of the lengths had to drop, and why; empty if it dropped none.
+
+    Vertices go by the numbers that they had before the edit.
+    """
+    return " ".join(_carried_pairs(before, after.simple)[1])
 
 
 def _parse_lengths(typed: str) -> list[int]:
@@ -186,5 +254,7 @@ def from_link(params: Mapping[str, str]) -> Setup:
         setup = replace(setup, pairs=())
     for field in setup.fields():
         if field in params:
-            setup = setup.edited(field, params[field])
+            edited = setup.edited(field, params[field])
+            # A link with lengths of its own has only the pairs that it lists.
+            setup = edited if edited.simple == setup.simple else replace(edited, pairs=())
     return setup
