@@ -1,5 +1,6 @@
 """The game in D_h of a real graph."""
 
+import itertools
 import random
 from fractions import Fraction
 
@@ -9,6 +10,7 @@ import pytest
 from tests.lessons.scenes import check_pictures, shown
 from tests.support import largest_value, uniform
 from wheelsep.drawing.hands_on import picks_in
+from wheelsep.drawing.scene import Node
 from wheelsep.lessons.homomorphism.diwalk_game import MOST_ARCS, DiwalkGame
 from wheelsep.lessons.walkthrough import analyse
 from wheelsep.model.building import even_faces
@@ -59,6 +61,43 @@ def test_a_diwalk_ends_where_there_is_no_more_room():
     assert "no room" in str(step_at(game, diwalk).sentence)
 
 
+F_ARCS = {"03", "30", "01", "12", "21", "23", "34", "45", "54", "50"}  # Figure 4 of the paper
+
+
+@pytest.mark.parametrize("written", ["", "10", "10-21", "10-21-32", "10-23-34-45"])
+def test_every_node_is_a_move_or_says_why_not(written):
+    graph = nx.compose(nx.wheel_graph(6), nx.empty_graph(7))
+    game = game_on(graph, uniform(graph, "1/3"))
+    diwalk = game.read(written)
+    product, _ = step_at(game, diwalk).scene.pictures()
+    picks = {mark.id: mark.pick for mark in product.visible() if isinstance(mark, Node)}
+    for v, layer in itertools.product(graph, range(6)):
+        after, refusal = game.after(written, picks[f"n{layer}:{v}"])
+        causes = {"starts in layer": layer != 0, "needs a spoke": v == 6 and layer == 0}
+        if diwalk[-1:] == ((v, layer),):
+            causes = {"there already": True}
+        elif diwalk:
+            u, here = diwalk[-1]
+            causes = {
+                f"no edge {u}–{v}": not graph.has_edge(u, v),
+                f"no arc {here}→{layer}": f"{here}{layer}" not in F_ARCS,
+            }
+        assert {cause: cause in str(refusal) for cause in causes} == causes
+        assert game.read(after) == (diwalk if any(causes.values()) else (*diwalk, (v, layer)))
+        assert bool(refusal) == any(causes.values())
+
+
+@pytest.mark.parametrize("size", [4, 30])
+def test_a_click_in_a_picture_that_takes_no_moves_says_where_to_move(size):
+    graph = nx.compose(nx.complete_graph(4), nx.path_graph(size))
+    game = game_on(graph, uniform(graph, "1/3"))
+    pictures = step_at(game, game.read("10-23")).scene.pictures()
+    for picture in pictures[size == 4 :]:
+        [pick] = {mark.pick for mark in picture.visible() if isinstance(mark, Node) and mark.tags}
+        after, refusal = game.after("10-23", pick)
+        assert after == "10-23" and "from the buttons" in str(refusal)
+
+
 def test_a_hub_without_neighbours_says_so():
     graph = nx.compose(nx.empty_graph(1), nx.cycle_graph([1, 2, 3]))
     assert "no neighbour" in str(step_at(game_on(graph, uniform(graph, "1/3")), ()).sentence)
@@ -83,7 +122,8 @@ def test_random_play_ends_in_valid_wheels_with_true_verdicts():
                 said = f"= {format_number(row.violation(x))}." if violated else "not violated"
                 assert said in str(step.sentence)
                 assert f"{format_number(row.value(x))} {'>' if violated else '≤'}" in shown(step)
-                reached = {game.read(pick) for pick in picks_in(step.scene)}
+                replies = [game.after(game.written(diwalk), p) for p in picks_in(step.scene)]
+                reached = {game.read(written) for written, refusal in replies if not refusal}
                 assert {other[:-1] for other in reached - {diwalk[:-1], ()}} == {diwalk}
     assert verdicts == {True, False}
 

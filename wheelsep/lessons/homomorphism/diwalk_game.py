@@ -19,6 +19,7 @@ from wheelsep.drawing.marks.products import (
 )
 from wheelsep.drawing.scene import (
     HEIGHT,
+    NO_TEXT,
     Block,
     Button,
     Buttons,
@@ -32,12 +33,13 @@ from wheelsep.drawing.scene import (
     Stage,
     Step,
 )
-from wheelsep.drawing.text import Text, join, literal, text
+from wheelsep.drawing.text import Text, join, layer_badge, literal, text
 from wheelsep.lessons.exercises.marking import Marking
-from wheelsep.lessons.exercises.pictures import marked, own_picture
+from wheelsep.lessons.exercises.pictures import clickable, marked, own_picture
 from wheelsep.lessons.glossary import explained
 from wheelsep.lessons.homomorphism.pictures import badged, evaluated_note, undo_buttons
 from wheelsep.lessons.walkthrough.analysis import Analysis
+from wheelsep.lessons.walkthrough.formulas import parity_word
 from wheelsep.model.instance import Vertex
 from wheelsep.model.stopping import ShouldStop
 from wheelsep.model.wheel import Family, Wheel
@@ -50,6 +52,8 @@ Diwalk = tuple[ProductNode, ...]
 
 MOST_ARCS = 41
 _EMPTY = "-"
+# Starts the pick of a node that is no move. Alone, it is a click in a picture that takes no moves.
+_NO_MOVE = "?"
 _TITLE = "From a diwalk to a wheel"
 _PRODUCT_WIDTH, _GRAPH_WIDTH, _CARDS_WIDTH = 620, 320, 340
 _MOST_VERTICES_IN_LAYERS, _MOST_OFFERED, _ARCS_IN_VIEW = 16, 16, 9
@@ -67,7 +71,7 @@ class DiwalkGame:
     """The game for one hub and family of an instance whose point lies in CSTAB.
 
     A diwalk is written as its nodes, each the vertex's index followed by the layer: `10-23-30`.
-    A pick is the whole diwalk that it leads to.
+    The pick of a move is the whole diwalk that it leads to.
     """
 
     def __init__(
@@ -88,12 +92,57 @@ class DiwalkGame:
         """The longest beginning of a written diwalk that can be played."""
         diwalk: Diwalk = ()
         for word in written.split("-", MOST_ARCS + 1):
-            if not re.fullmatch("[0-9]{2,9}", word) or int(word[:-1]) >= len(self._vertices):
-                break
-            if (node := (self._vertices[int(word[:-1])], int(word[-1]))) not in self.moves(diwalk):
+            if (node := self._node(word)) is None or node not in self.moves(diwalk):
                 break
             diwalk += (node,)
         return diwalk
+
+    def _node(self, word: str) -> ProductNode | None:
+        if not re.fullmatch("[0-9]{1,8}[0-5]", word) or int(word[:-1]) >= len(self._vertices):
+            return None
+        return self._vertices[int(word[:-1])], int(word[-1])
+
+    def after(self, written: str, pick: str) -> tuple[str, Text]:
+        """The written diwalk after a pick. If that is no move, the same diwalk and the reason."""
+        if not pick.startswith(_NO_MOVE):
+            return pick, NO_TEXT
+        diwalk, node = self.read(written), self._node(pick.removeprefix(_NO_MOVE))
+        if node is None:
+            where = "in the product $D_h$, or " if self._is_small else ""
+            return written, text(f"**This picture takes no moves.** Pick {where}from the buttons.")
+        if node in self.moves(diwalk):  # the click was made before the last move was drawn
+            return self.written((*diwalk, node)), NO_TEXT
+        why = self._why_no_move(diwalk, node)
+        return written, text("**{node} is no move:** {why}.", node=node_text(node), why=why)
+
+    def _why_no_move(self, diwalk: Diwalk, node: ProductNode) -> Text:
+        v, layer = node
+        if len(diwalk) > MOST_ARCS:
+            return text("the diwalk has {n} arcs", n=MOST_ARCS)
+        if not diwalk and layer != 0:
+            return badged("a diwalk starts in layer {s0}")
+        if diwalk[-1:] == (node,):
+            return text("you are there already")
+        if diwalk and (lacking := self._lacking(diwalk[-1], node)):
+            return join(", and ", lacking)
+        return text(
+            "a vertex in layer {layer} needs a spoke, and none of {parity} length leads from hub "
+            "{hub} to {v}",
+            layer=layer_badge(layer),
+            parity=parity_word(self.product.family),
+            hub=self.product.hub,
+            v=v,
+        )
+
+    def _lacking(self, tail: ProductNode, head: ProductNode) -> list[Text]:
+        """An arc of D_h takes an edge of G and an arc of F. These say which of them is missing."""
+        (u, i), (v, j) = tail, head
+        lacking = []
+        if not self.analysis.graph.has_edge(u, v):
+            lacking.append(text("$G$ has no edge {u}–{v}", u=u, v=v))
+        if (i, j) not in self.product.gadget:
+            lacking.append(text("$F$ has no arc {i}→{j}", i=layer_badge(i), j=layer_badge(j)))
+        return lacking
 
     def moves(self, diwalk: Diwalk) -> dict[ProductNode, Fraction]:
         """The nodes that can come next, with their arcs' weights; at the start, spoke costs."""
@@ -105,13 +154,13 @@ class DiwalkGame:
         """The wheel of a diwalk that is back at its first vertex, in layer 3."""
         return wheel_of(self.product, diwalk) if _is_closed(diwalk) else None
 
-    def lesson(self, diwalk: Diwalk) -> Lesson:
-        """The position after a diwalk."""
+    def lesson(self, diwalk: Diwalk, refusal: Text = NO_TEXT) -> Lesson:
+        """The position after a diwalk, with the reason why the last pick was no move, if any."""
         marking = self._marking(diwalk)
         graph = marked(
             own_picture(self.analysis, marking, self._is_small, _GRAPH_WIDTH, 330), marking
         )
-        beside: list[Block] = [graph]
+        beside: list[Block] = [clickable(graph, lambda _: _NO_MOVE)]
         if wheel := self.wheel(diwalk):
             beside.append(evaluated_note(wheel, self.product.family, self.product.x))
         back = [undo_buttons(self.written(diwalk[:-1]) or _EMPTY, _EMPTY)] if diwalk else []
@@ -120,7 +169,8 @@ class DiwalkGame:
             Column(_CARDS_WIDTH, (self._meter(diwalk), self._buttons(diwalk), *back)),
             Column(_GRAPH_WIDTH, tuple(beside)),
         )
-        step = Step(self._sentence(diwalk), Scene(columns, _LEGEND), "Lemma 9, the converse")
+        sentence = join(" ", filter(None, (refusal, self._sentence(diwalk, bool(refusal)))))
+        step = Step(sentence, Scene(columns, _LEGEND), "Lemma 9, the converse")
         return explained(Lesson(_TITLE, (Stage(text(_TITLE), (step,)),)))
 
     def _marking(self, diwalk: Diwalk) -> Marking:
@@ -139,13 +189,16 @@ class DiwalkGame:
             names = short_names(v for v, _ in shown)
             unrolled = unrolled_diwalk(shown, weights, names, _PRODUCT_WIDTH, HEIGHT)
             title = "Your diwalk in $D_h$" if shown == diwalk else "The end of your diwalk in $D_h$"
-            return Picture("diwalk", text(title), _PRODUCT_WIDTH, HEIGHT, unrolled)
+            picture = Picture("diwalk", text(title), _PRODUCT_WIDTH, HEIGHT, unrolled)
+            return clickable(picture, lambda _: _NO_MOVE)
         layers, moves = self._layers, self.moves(diwalk)
         marks: list[Mark] = [layers.arc(diwalk[-1], head, "tree") for head in moves if diwalk]
         marks += (layers.arc(*arc, "rim") for arc in pairwise(diwalk))
         for node in layers.nodes:
             role = "" if node in moves or node in diwalk else "idle"
-            pick = self.written((*diwalk, node)) if node in moves else ""
+            pick = (
+                self.written((*diwalk, node)) if node in moves else _NO_MOVE + self.written([node])
+            )
             marks.append(layers.node(node, role, pick=pick))
         if diwalk:
             marks += (layers.token((diwalk[0][0], 3), "target"), layers.token(diwalk[-1]))
@@ -178,7 +231,7 @@ class DiwalkGame:
         )
         return Buttons(title, tuple(buttons))
 
-    def _sentence(self, diwalk: Diwalk) -> Text:
+    def _sentence(self, diwalk: Diwalk, was_refused: bool) -> Text:
         if not self.product.spokes:
             template = "Hub {hub} has no neighbour, so no spoke can start there. Choose another."
             return text(template, hub=self.product.hub)
@@ -188,7 +241,10 @@ class DiwalkGame:
                 "threshold. Its vertices become the rim, and those in {s0} and {s3} get spokes. "
                 "**Pick the first node.**"
             )
-        said = self._verdict(diwalk) if _is_closed(diwalk) else self._progress(diwalk)
+        if was_refused:
+            said = text("Your diwalk still ends at {node}.", node=node_text(diwalk[-1]))
+        else:
+            said = self._verdict(diwalk) if _is_closed(diwalk) else self._progress(diwalk)
         if not self.moves(diwalk):
             return join(" ", (said, text("There is no room for more arcs: undo, or start over.")))
         return said

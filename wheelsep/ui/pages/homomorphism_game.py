@@ -8,6 +8,7 @@ from itertools import islice
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from wheelsep.drawing.scene import NO_TEXT
 from wheelsep.lessons.homomorphism.diwalk_game import DiwalkGame
 from wheelsep.lessons.homomorphism.game import game_lesson, legal_part, moves_after
 from wheelsep.lessons.homomorphism.setups import MAX_LENGTH, SPOKE_COUNTS, Setup, to_link
@@ -28,7 +29,7 @@ from wheelsep.ui.widgets.player import play
 from wheelsep.ui.widgets.synced_selectbox import steered_select
 
 FAMILY_NAMES = {"A": "A: odd lengths", "B": "B: even lengths"}
-_REFUSED, _PLAYED_ON = "game-refused", "game-graph"
+_REFUSED, _NO_MOVE, _PLAYED_ON = "game-refused", "game-no-move", "game-graph"
 _MOST_HUBS_LISTED = 1000
 
 
@@ -121,6 +122,11 @@ def diwalk_game(choices: dict[str, str], controls: DeltaGenerator) -> None:
         return
     diwalk = game.read(choices.get("diwalk", ""))
 
+    def move(pick: str) -> None:
+        written, st.session_state[_NO_MOVE] = game.after(choices.get("diwalk", ""), pick)
+        if written:
+            choices["diwalk"] = written
+
     with controls:
         _hub_controls(instance, analysis, game.product.family, game.product.hub)
-    play(game.lesson(diwalk), "diwalk-game", on_pick=lambda pick: choices.update(diwalk=pick))
+    play(game.lesson(diwalk, st.session_state.pop(_NO_MOVE, NO_TEXT)), "diwalk-game", on_pick=move)
