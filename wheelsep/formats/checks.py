@@ -8,6 +8,7 @@ from contextlib import contextmanager
 
 import numpy as np
 
+from wheelsep.formats.options import Options
 from wheelsep.model.errors import InputError
 from wheelsep.model.limits import MAX_EDGES, MAX_ITEMS, MAX_NESTING, MAX_TOKENS, MAX_VERTICES
 from wheelsep.model.wording import counted
@@ -78,11 +79,13 @@ def check_tokens(text: str) -> None:
     check_limit(count, MAX_TOKENS, "words and marks")
 
 
-def check_index(index: int, graphs: int) -> None:
+def check_index(options: Options, graphs: int) -> None:
     """Refuse an index that picks none of a file's graphs."""
-    if not 0 <= index < graphs:
-        choice = "only index 0 exists" if graphs == 1 else f"choose from 0 to {graphs - 1}"
-        raise InputError(f"the file holds {counted(graphs, 'graph')}, not index {index}; {choice}")
+    if not 0 <= options.index < graphs:
+        way_out = options.advice.other_graph.format(
+            index=options.index, last=graphs - 1, count=graphs
+        )
+        raise InputError(f"the file holds {counted(graphs, 'graph')}, {way_out}")
 
 
 def whole(text: str, what: str, line: int | None = None) -> int:

@@ -14,6 +14,7 @@ from collections.abc import Iterator
 from itertools import compress, repeat
 from pathlib import Path
 
+from wheelsep.formats.advice import OPTION_NAMES, Advice
 from wheelsep.formats.checks import check_limit, shown
 from wheelsep.model.errors import InputError
 from wheelsep.model.limits import MAX_FILE_BYTES, MAX_LINE_CHARACTERS, MAX_LINES, MAX_UNPACKED_BYTES
@@ -88,9 +89,11 @@ def extension(name: str) -> str:
     return plain.rpartition(".")[2] if "." in plain else ""
 
 
-def decode(data: bytes | str, encoding: str | None, notes: list[str]) -> str:
+def decode(
+    data: bytes | str, encoding: str | None, notes: list[str], advice: Advice = OPTION_NAMES
+) -> str:
     """Text without a byte-order mark, whose lines end in a line feed."""
-    text = data if isinstance(data, str) else _decode_bytes(data, encoding, notes)
+    text = data if isinstance(data, str) else _decode_bytes(data, encoding, notes, advice)
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")  # DOS ended files with 1A
     check_limit(max(text.count("\n"), text.count("\r")), MAX_LINES, "lines")
     if "\r" in text:
@@ -106,7 +109,7 @@ def decode(data: bytes | str, encoding: str | None, notes: list[str]) -> str:
     return text
 
 
-def _decode_bytes(data: bytes, encoding: str | None, notes: list[str]) -> str:
+def _decode_bytes(data: bytes, encoding: str | None, notes: list[str], advice: Advice) -> str:
     for start, kind in _NOT_TEXT.items():
         if data.startswith(start):
             raise InputError(f"the file is {kind}")
@@ -118,21 +121,21 @@ def _decode_bytes(data: bytes, encoding: str | None, notes: list[str]) -> str:
         except LookupError:
             raise InputError(f"there is no text encoding {shown(known)}") from None
         except ValueError:
-            raise InputError(f"the file is not {known} text; choose another encoding") from None
+            raise InputError(f"the file is not {known} text; {advice.encoding}") from None
     try:
         return data.decode()
     except UnicodeDecodeError:
-        return _guess(data, notes)
+        return _guess(data, notes, advice)
 
 
-def _guess(data: bytes, notes: list[str]) -> str:
+def _guess(data: bytes, notes: list[str], advice: Advice) -> str:
     sample = data[:1_000_000].decode(errors="replace")
     broken = sample.count("\ufffd")
     sound = len(sample) - len(sample.encode("ascii", "ignore")) - broken
     is_mixed = sound > 2 * broken
     what = "Some characters are" if is_mixed else "The file is"
     notes.append(
-        f"{what} not UTF-8, so Windows-1252 was assumed. If names look wrong, choose the encoding."
+        f"{what} not UTF-8, so Windows-1252 was assumed. If names look wrong, {advice.encoding}."
     )
     # Undecodable bytes come out as U+DC80 and up.
     text = data.decode("utf-8" if is_mixed else "ascii", "surrogateescape")

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypedDict
 
+from wheelsep.formats.advice import OPTION_NAMES, Advice
+
 
 class TableOptions(TypedDict, total=False):
     """The keyword arguments that correct the reading of any table; `Options` explains them."""
@@ -43,3 +45,4 @@ class Options:
     columns: Sequence[str] | None = None
     heading_row: int | None = None
     sheet: str | None = None
+    advice: Advice = OPTION_NAMES

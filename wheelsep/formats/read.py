@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Unpack
 
+from wheelsep.formats.advice import OPTION_NAMES, Advice
 from wheelsep.formats.attributes import numeric_attributes
 from wheelsep.formats.checks import check_index, shown
 from wheelsep.formats.decoding import decode, load, unpack
@@ -105,17 +106,22 @@ def parse_instance(data: bytes | str, name: str = "", **options: Unpack[ReadOpti
     return read_source(data, name, **options).instance
 
 
-def read_source(data: bytes | str, name: str = "", **options: Unpack[ReadOptions]) -> Reading:
-    """The instance of `parse_instance`, with what was recognised on the way."""
-    chosen = Options(**options)
+def read_source(
+    data: bytes | str, name: str = "", advice: Advice = OPTION_NAMES, **options: Unpack[ReadOptions]
+) -> Reading:
+    """The instance of `parse_instance`, with what was recognised on the way.
+
+    Notes and refusals name the user's choices in the words of `advice`.
+    """
+    chosen = Options(**options, advice=advice)
     if chosen.format is not None:
         chosen = replace(chosen, format=_known_format(chosen.format))
     data = unpack(data)
     read = _read_workbook if is_workbook(data) else _read
     format, draft, table = read(data, name, chosen)
-    check_index(chosen.index, draft.graphs)
+    check_index(chosen, draft.graphs)
     if draft.graphs > 1:
-        which = f"graph {chosen.index + 1} (index {chosen.index}, counting from 0)"
+        which = advice.this_graph.format(number=chosen.index + 1, index=chosen.index)
         draft.notes.insert(0, f"The file holds {draft.graphs:,} graphs; this is {which}.")
     return Reading(finish(draft, chosen), format, draft.graphs, numeric_attributes(draft), table)
 
@@ -134,7 +140,7 @@ def _read(data: bytes | str, name: str, options: Options) -> _Found:
     if isinstance(data, bytes) and options.format in (None, "dimacs") and binary_preamble(data):
         return "dimacs", read_binary_dimacs(data), None
     notes: list[str] = []
-    text = decode(data, options.encoding, notes)
+    text = decode(data, options.encoding, notes, options.advice)
     format = options.format or marked_format(text)
     if format is None or format in TABLE_READERS:
         readers = {name: read for name, (_, read) in _READERS.items()}
@@ -163,12 +169,13 @@ def _read_json(text: str, options: Options) -> Draft:
     document = python_data(text) or parse_json(text)
     if is_native(document):
         return from_document(document)
+    options_for_rows = replace(options, format=None, advice=options.advice.without_columns())
     if not is_node_link(document) and is_frame(document) and (frame := frame_rows(document, ())):
-        return _read(rows_text(frame), "", replace(options, format=None, header=True))[1]
+        return _read(rows_text(frame), "", replace(options_for_rows, header=True))[1]
     rows = document if isinstance(document, list) else []
     if rows and all(isinstance(row, list) and row and _is_plain(row[0]) for row in rows):
         table = rows_text([[str(cell) for cell in row if _is_plain(cell)] for row in rows])
-        return _read(table, "", replace(options, format=None, header=False))[1]
+        return _read(table, "", replace(options_for_rows, header=False))[1]
     return read_node_link(document, options)
 
 

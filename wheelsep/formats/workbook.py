@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from wheelsep.formats.advice import OPTION_NAMES, Advice
 from wheelsep.formats.checks import check_items, check_limit, library_errors, shown
 from wheelsep.formats.tables.choices import TableError, TablePreview
 from wheelsep.model.errors import InputError
@@ -49,6 +50,7 @@ def read_sheet(
     hint: str,
     read: Callable[[str], T],
     settles: Callable[[T], bool] | None = None,
+    advice: Advice = OPTION_NAMES,
 ) -> SheetResult[T]:
     """Apply `read` to the chosen sheet, else find the sheet that it accepts.
 
@@ -71,7 +73,7 @@ def read_sheet(
             results = results[-1:]
             break
     if len(results) > 1 and not settles:
-        cause = f"the sheet {shown(results[1][0])} has values too; choose one sheet"
+        cause = f"the sheet {shown(results[1][0])} has values too; {advice.one_sheet}"
         raise _in_sheet(InputError(cause), results[0][0], names)
     if not results:
         raise errors[0]

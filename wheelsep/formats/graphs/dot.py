@@ -44,7 +44,7 @@ def read_dot(text: str, options: Options) -> Draft:
         chosen, count = draft if count == options.index else chosen, count + 1
     if not count:
         raise InputError("the DOT file has no 'graph { ... }'")
-    check_index(options.index, count)
+    check_index(options, count)
     chosen.graphs = count
     return chosen
 

@@ -52,7 +52,7 @@ def read_gml(text: str, options: Options) -> Draft:
     graph, count = _tidy(text, options.index)
     if not count:
         raise InputError("the GML file has no 'graph [ ... ]'")
-    check_index(options.index, count)
+    check_index(options, count)
     with library_errors("GML"):
         parsed = nx.parse_gml(["graph [", *graph.lines, "]"], label=None)
     draft = Draft(graphs=count, title=graph.settings.get("name") or graph.settings.get("label", ""))

@@ -24,7 +24,7 @@ def read_graph6(text: str, options: Options) -> Draft:
     graphs = sum(1 for _ in _LINE.finditer(text))
     if not graphs:
         raise InputError("the file holds no graph")
-    check_index(options.index, graphs)
+    check_index(options, graphs)
     match = next(islice(_LINE.finditer(text), options.index, None))
     line = text.count("\n", 0, match.start()) + 1
     n, data = _split(match[1], line)

@@ -24,7 +24,7 @@ def read_graphml(text: str, options: Options) -> Draft:
     graphs = root.findall("graph")
     if not graphs:
         raise InputError("the GraphML file has no <graph>")
-    check_index(options.index, len(graphs))
+    check_index(options, len(graphs))
     graph = graphs[options.index]
     if (hyperedge := graph.find(".//hyperedge")) is not None:
         cause = "the file has hyperedges, and a graph's edges have two ends"

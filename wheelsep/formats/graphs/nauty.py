@@ -63,7 +63,7 @@ def read_nauty(text: str, options: Options) -> Draft:
         first = _first_vertex(printed) if first is None else first
     if not count:
         raise InputError("the file holds no graph")
-    check_index(options.index, count)
+    check_index(options, count)
     assert chosen is not None
     draft = _draft(chosen, first)
     draft.graphs = count

@@ -37,7 +37,7 @@ def read_node_link(document: Any, options: Options) -> Draft:
     graphs = _graphs(document)
     if not graphs:
         raise InputError("the JSON holds no graph")
-    check_index(options.index, len(graphs))
+    check_index(options, len(graphs))
     fields = lowered_keys(graphs[options.index])
     nodes, edges = _first(fields, _NODES), _first(fields, _EDGES)
     if nodes is None and edges is None:

@@ -40,7 +40,7 @@ def read_pajek(text: str, options: Options) -> Draft:
             network.read(section, TextRow(line, words))
     if not count:
         raise InputError("a Pajek file needs a line '*Vertices N'")
-    check_index(options.index, count)
+    check_index(options, count)
     assert network is not None
     network.end_section()
     network.draft.graphs = count

@@ -124,7 +124,7 @@ class ProgramBuilder:
             tuple(self.dropped),
         )
         notes = list(self.notes)
-        draft = conflict_draft(with_assumed_binaries(program, options.assume_binary, notes))
+        draft = conflict_draft(with_assumed_binaries(program, options, notes))
         draft.notes += notes
         return draft
 

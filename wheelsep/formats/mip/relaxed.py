@@ -6,6 +6,7 @@ import math
 from dataclasses import replace
 
 from wheelsep.formats.mip.conflicts import row_sides
+from wheelsep.formats.options import Options
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import name_some
 from wheelsep.model.program import Program
@@ -15,21 +16,23 @@ from wheelsep.model.wording import counted
 _CONSTANTS = ("Constant", "ONE_VAR_CONSTANT", "__dummy")
 
 
-def with_assumed_binaries(program: Program, assume: bool, notes: list[str]) -> Program:
-    """The program with its 0-1 columns binary if `assume`; one without binaries is refused."""
+class RelaxedProgramError(InputError):
+    """A program without binary columns, which `assume_binary` would give some."""
+
+
+def with_assumed_binaries(program: Program, options: Options, notes: list[str]) -> Program:
+    """The program with its 0-1 columns binary if so chosen; one without binaries is refused."""
     has_binaries = any(column.binary for column in program.columns)
-    if has_binaries and not assume:
+    if has_binaries and not options.assume_binary:
         return program
     places = _zero_one_columns(program)
-    if not has_binaries and not (assume and places):
-        way_out = (
-            f"If it is a relaxation, the option assume_binary (--assume-binary) counts its "
+    cause = "the program has no binary column, so it has no conflict graph"
+    if not has_binaries and not places:
+        raise InputError(f"{cause}. No column is kept between 0 and 1, either")
+    if not options.assume_binary:
+        raise RelaxedProgramError(
+            f"{cause}. If it is a relaxation, {options.advice.assume_binary} counts its "
             f"{counted(len(places), 'column')} between 0 and 1 as binary"
-            if places
-            else "No column is kept between 0 and 1, either"
-        )
-        raise InputError(
-            f"the program has no binary column, so it has no conflict graph. {way_out}"
         )
     columns = list(program.columns)
     for j in places:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Hashable, Sequence
 from itertools import combinations
 
+from wheelsep.formats.advice import Advice
 from wheelsep.formats.attributes import POINT_NAMES, WEIGHT_NAMES
 from wheelsep.formats.tables.headings import INDEX_HEADING
 from wheelsep.formats.tables.rows import is_counting, is_number
@@ -32,9 +33,11 @@ class ValueColumns:
     Without a heading, each column is headed "?".
     """
 
-    def __init__(self, heading: list[str], cells: list[list[str]], resolve: Resolve) -> None:
+    def __init__(
+        self, heading: list[str], cells: list[list[str]], resolve: Resolve, advice: Advice
+    ) -> None:
         self.heading, self.cells, self.found = heading, cells, list(map(resolve, cells))
-        self.resolve = resolve
+        self.resolve, self.advice = resolve, advice
         self.hits = [len({*vertices} - {None}) for vertices in self.found]
         self.index = 0
         while self.index < len(cells) - 1 and self._is_index(self.index):
@@ -125,7 +128,8 @@ class ValueColumns:
             could_name = self._is_whole(c) or (self._is_headed(c) and self.hits[c] > 0)
             if could_name and self.found[c] != self.found[best]:
                 both = f"columns {min(c, best) + 1} and {max(c, best) + 1}"
-                raise InputError(f"{both} could both name the vertices; choose one column", line)
+                way_out = self.advice.one_column.format(role="vertex")
+                raise InputError(f"{both} could both name the vertices; {way_out}", line)
         return best
 
     def numeric(self, names: Sequence[int]) -> list[int]:

@@ -7,8 +7,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
+from wheelsep.formats.advice import Advice
 from wheelsep.formats.checks import check_vertices, shown
 from wheelsep.formats.points.columns import NAME_HEADING, Resolve, ValueColumns, joined_names
+from wheelsep.formats.points.running import running_pairs, running_values, without_end_marks
 from wheelsep.formats.points.variables import NamedValue
 from wheelsep.formats.tables.choices import (
     TablePreview,
@@ -38,6 +40,8 @@ _BRACKETED = re.compile(
     r"\s*+(?:\w++\s*+(?:=|<-)\s*+)?(?:\w++\((?=[\[{])|c(?=\())?[\[({](.*?)[\]})]\)?;?\s*+", re.S
 )
 _GROUP = re.compile(r"[(\[]((?:\([^()]*+\))?[^()\[\]]*+)[)\]][\s,]*+")
+_SPACED_DIGITS = re.compile(r"\d++ [\d ]++")
+_THOUSANDS = re.compile(r"\d{1,3}(?: \d{3})++")
 _DECIMAL_COMMA = re.compile(r"[+-]?\d++(?:,\d++(?:e[+-]?\d++)?)?", re.I)
 
 
@@ -55,6 +59,7 @@ class ValueTable:
     role: str
     headings: Sequence[str]
     notes: list[str]
+    advice: Advice
     attribute: str | None = None
     columns: Sequence[str] | None = None
     heading_row: int | None = None
@@ -89,12 +94,16 @@ class ValueTable:
         try:
             if self.columns is None:
                 self._find_roles(roles, body, width, names)
-            return _named(body, roles, self.role)
+            return _named(body, roles, self.role, self.advice)
         finally:
             self.seen = preview(first, heading, roles)
 
     def _table(self, text: str) -> TextTable:
-        text = _one_a_line(text)
+        if pairs := running_pairs(text, self.n, self.resolve):
+            return TextTable(pairs, "\t")
+        if values := running_values(text, self.n, self.is_vertex, self.role):
+            return TextTable(values, ";")
+        text = without_end_marks(_one_a_line(text))
         marked = any(map(self.is_vertex, re.findall(r"^[#%][^\s,;]++", text[:100_000], re.M)))
         lines = [line for line in text[:100_000].split("\n") if line.strip()[:1] not in "#%"]
         if 2 * sum(bool(_ASSIGNMENT.match(line[:2_000])) for line in lines) > len(lines) > 0:
@@ -107,9 +116,14 @@ class ValueTable:
             return TextTable(text, ";", marked)
         if table.delimiter == SPACES and "," in text:  # `vertex 1,0` beside `a 0,4`
             commas = TextTable(text, ",", marked)
-            if all(len(r.cells) > 1 and self.is_vertex(r.cells[0]) for r in commas.sample[-3:]):
+            if all(self._is_named(row.cells) for row in commas.sample[-3:]):
                 return commas
         return table
+
+    def _is_named(self, cells: list[str]) -> bool:
+        """Whether commas part a vertex from its value. In `0,2 0,4` they cut numbers in two."""
+        is_cut = any(_SPACED_DIGITS.fullmatch(c) and not _THOUSANDS.fullmatch(c) for c in cells[1:])
+        return len(cells) > 1 and self.is_vertex(cells[0]) and not is_cut
 
     def _is_decimal_column(self, table: TextTable) -> bool:
         """`0,5` is a vertex and its value, unless the would-be vertices are not the graph's."""
@@ -194,7 +208,7 @@ class ValueTable:
         if {"source", "target"} <= {*heading}:
             raise InputError("this is a table of edges, and not of the vertices' values", line)
         cells = [column(body, c) for c in range(min(width, 50))]
-        columns = ValueColumns(heading or ["?"] * len(cells), cells, self.resolve)
+        columns = ValueColumns(heading or ["?"] * len(cells), cells, self.resolve, self.advice)
         value = columns.value([self.attribute.casefold()] if self.attribute else self.headings)
         if value is not None and columns.are_names(value, self.headings):
             raise InputError("the table has a column of vertices, but none of values", line)
@@ -203,7 +217,8 @@ class ValueTable:
         if naming and len(cells) > 2 and (columns.index or naming[1:]):
             self.notes.append(f"Took the vertices from {column_words(naming, names)}.")
         if value is None and len(numeric := columns.numeric(naming)) > 1:
-            way_out = f"choose the column of {self.role}s, or head it {shown(self.headings[0])}"
+            way_out = self.advice.one_column.format(role=self.role)
+            way_out += f", or head it {shown(self.headings[0])}"
             raise InputError(f"the table has several columns of numbers; {way_out}", line)
         roles |= dict.fromkeys(numeric if value is None else (), self.role)
 
@@ -236,10 +251,12 @@ def _one_a_line(text: str) -> str:
     return re.sub(between, "\n", inner.replace("`", ""))
 
 
-def _named(body: list[TextRow], roles: dict[int, str], role: str) -> list[NamedValue]:
+def _named(
+    body: list[TextRow], roles: dict[int, str], role: str, advice: Advice
+) -> list[NamedValue]:
     vertex, own, value = ([c for c in roles if roles[c] == r] for r in ("vertex", role, "value"))
     if len(own or value) != 1:
-        raise InputError(f"choose one column as the {role}")
+        raise InputError(advice.one_column.format(role=role))
     names = joined_names([column(body, c) for c in vertex]) or [""] * len(body)
     if vertex and "" in names:
         raise InputError("the row has a value but no vertex", body[names.index("")].line)

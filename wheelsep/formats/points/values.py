@@ -12,6 +12,7 @@ from typing import Literal, NamedTuple, Unpack
 
 import networkx as nx
 
+from wheelsep.formats.advice import OPTION_NAMES, Advice
 from wheelsep.formats.attributes import POINT_NAMES, WEIGHT_NAMES
 from wheelsep.formats.checks import check_vertices, shown
 from wheelsep.formats.decoding import decode, extension, unpack
@@ -106,18 +107,22 @@ def read_values(
     graph: nx.Graph,
     role: Literal["value", "weight"],
     name: str = "",
+    advice: Advice = OPTION_NAMES,
     **options: Unpack[ValueOptions],
 ) -> ValueReading:
-    """The point (`role` "value") or the weights, with the preview of their table."""
+    """The point (`role` "value") or the weights, with the preview of their table.
+
+    Notes and refusals name the user's choices in the words of `advice`.
+    """
     data, notes = unpack(data), options.get("notes")
 
     def read(content: bytes | str) -> tuple[ValueReading, list[str]]:
-        reader = _Reader(graph, role, options)
+        reader = _Reader(graph, role, options, advice)
         return reader.read(content, name), reader.notes
 
     if is_workbook(data):
         hint = "weight|cost" if role == "weight" else "^x|point|value|solution"
-        sheet = read_sheet(data, options.get("sheet"), hint, read)
+        sheet = read_sheet(data, options.get("sheet"), hint, read, advice=advice)
         reading, said = sheet.result
         reading, said = reading._replace(table=sheet.shown(reading.table)), sheet.notes + said
     else:
@@ -128,8 +133,8 @@ def read_values(
 
 
 class _Reader:
-    def __init__(self, graph: nx.Graph, role: str, options: ValueOptions) -> None:
-        self.graph, self.role, self.options = graph, role, options
+    def __init__(self, graph: nx.Graph, role: str, options: ValueOptions, advice: Advice) -> None:
+        self.graph, self.role, self.options, self.advice = graph, role, options, advice
         self.what, program = _WEIGHTS if role == "weight" else _POINT, options.get("program")
         self.notes: list[str] = []
         self.attribute = options.get("attribute")
@@ -143,7 +148,7 @@ class _Reader:
             self.by_letters.setdefault(_letters(clean_name(str(v))), []).append(v)
 
     def read(self, data: bytes | str, name: str) -> ValueReading:
-        text = decode(data, self.options.get("encoding"), self.notes)
+        text = decode(data, self.options.get("encoding"), self.notes, self.advice)
         if self.options.get("columns") is None and self.options.get("heading_row") is None:
             program, n = self.options.get("program"), len(self.graph)
             known = Variables(program, n, lambda v: self.vertex(v) is not None)
@@ -163,9 +168,17 @@ class _Reader:
 
     def table(self, notes: list[str]) -> ValueTable:
         return ValueTable(
-            len(self.graph), self.is_known, self.resolve, self.role, self.headings, notes,
-            self.attribute, self.options.get("columns"), self.options.get("heading_row"),
-        )  # fmt: skip
+            len(self.graph),
+            self.is_known,
+            self.resolve,
+            self.role,
+            self.headings,
+            notes,
+            self.advice,
+            self.attribute,
+            self.options.get("columns"),
+            self.options.get("heading_row"),
+        )
 
     def as_table(self, text: str, listed: list[NamedValue]) -> TablePreview | None:
         """The preview of a listing that is also a plain table."""
@@ -200,17 +213,20 @@ class _Reader:
 
     def from_graph_file(self, text: str) -> dict[Vertex, Fraction]:
         if self.what == _POINT:
-            reading = read_source(text, point_attribute=self.attribute)
+            reading = read_source(text, "", self.advice, point_attribute=self.attribute)
             values = reading.instance.point
         else:
-            reading = read_source(text, weight_attribute=self.attribute)
+            reading = read_source(text, "", self.advice, weight_attribute=self.attribute)
             values = reading.instance.weights
             named = self.attribute or {a.casefold() for a in reading.attributes} & {*WEIGHT_NAMES}
             values = values if named or set(values.values()) != {1} else None
         if values is None:
-            offer = f"; choose one of {name_some(reading.attributes, 12)} as the attribute"
+            usual = "point" if self.what == _POINT else "weight"
+            offer = self.advice.attribute.format(
+                names=name_some(reading.attributes, 12), usual=usual
+            )
             cause = f"the file is a graph, and no vertex attribute is named as {self.what}"
-            raise InputError(cause + offer * bool(reading.attributes))
+            raise InputError(f"{cause}; {offer}" if reading.attributes else cause)
         return self.by_name([NamedValue(str(v), str(value)) for v, value in values.items()])
 
     def vertex(self, name: str) -> Vertex | None:

@@ -10,22 +10,22 @@ from itertools import islice
 
 import numpy as np
 
+from wheelsep.formats.advice import Advice, offered
 from wheelsep.formats.canonical import typed_names, whole_names
 from wheelsep.formats.checks import check_vertices, shown
 from wheelsep.formats.draft import Draft
 from wheelsep.formats.pairs import Pairs, take_pairs
 from wheelsep.formats.tables.choices import column_words
-from wheelsep.formats.tables.headings import AS_DATA, AS_HEADER, KONECT_BIPARTITE, Heading, skipped
+from wheelsep.formats.tables.headings import KONECT_BIPARTITE, Heading, skipped
 from wheelsep.formats.tables.neighbours import lists_by_place
 from wheelsep.formats.tables.rows import (
     TextRow,
-    TextTable,
     is_counting,
     is_number,
     is_total,
     meaning,
 )
-from wheelsep.formats.tables.source import AS_EDGES, Rewritten, Source, Verdict
+from wheelsep.formats.tables.source import Rewritten, Source, Verdict
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import name_some
 from wheelsep.model.limits import MAX_VERTICES
@@ -48,7 +48,8 @@ def edge_index(source: Source) -> Verdict:
     are_names = not {*rows[0]}.isdisjoint(rows[1]) if is_frame else all(map(str.isdigit, names))
     if not are_names or len(names) < 3 or 2 * sum(u == v for u, v in edges) >= len(edges):
         return None
-    return Rewritten(edges, "edgelist", f"Read each column of the two rows as an edge. {AS_EDGES}")
+    note = f"Read each column of the two rows as an edge. {source.advice.as_edges}"
+    return Rewritten(edges, "edgelist", note)
 
 
 def read_edge_list(source: Source) -> Draft:
@@ -166,7 +167,7 @@ def _add_lone_cells(draft: Draft, cells: list[str]) -> None:
 def _settle_size(draft: Draft, source: Source) -> None:
     """Take a leading `n m` as the size if the edges below bear that out, else as data."""
     rows, names = source.heading.size, [str(key) for key in draft.ids]
-    told = bool(source.header) and not source.heading.rows
+    told, advice = bool(source.header) and not source.heading.rows, source.advice
     (n, *more), line = [int(cell) for row in rows for cell in row.cells], rows[0].line
     integers = [name for name in typed_names(names) if isinstance(name, int)]
     first, listed = int(0 not in integers), draft.listed_edges
@@ -183,7 +184,7 @@ def _settle_size(draft: Draft, source: Source) -> None:
         draft.notes += [skipped(row, "a size that the edges do not bear out") for row in rows]
         return
     is_size = told or is_beyond or (is_odd and len(rows) == 1)
-    if not (fits and (is_size or _is_size(draft, rows, n, more, agrees))):
+    if not (fits and (is_size or _is_size(draft, rows, n, more, agrees, advice))):
         draft.rename(names, ends := [cell for row in rows for cell in row.cells[:2]])
         if len(rows) < len(ends):
             draft.join(*map(draft.vertex, ends))
@@ -192,17 +193,19 @@ def _settle_size(draft: Draft, source: Source) -> None:
         try:
             check_vertices(n)
         except InputError as error:
-            raise InputError(f"{error}; if the line is an edge, {AS_DATA}", line) from None
+            raise InputError(f"{error}; if the line is an edge, {advice.as_data}", line) from None
         draft.rename(names, map(str, range(first, first + n)))
     elif len(names) < n:
         draft.notes.append(f"Only {len(names):,} of the {n:,} vertices are named.")
     note = f"Read line {line} as the size, {counted(n, 'vertex', 'vertices')}"
     note += f" and {counted(more[-1], 'edge')}" if more else ""
     note += "" if agrees else f", though the file lists {listed:,}"
-    draft.notes.insert(0, f"{note}." if told else f"{note}. If it is data, {AS_DATA}.")
+    draft.notes.insert(0, f"{note}." if told else f"{note}. If it is data, {advice.as_data}.")
 
 
-def _is_size(draft: Draft, rows: list[TextRow], n: int, more: list[int], agrees: bool) -> bool:
+def _is_size(
+    draft: Draft, rows: list[TextRow], n: int, more: list[int], agrees: bool, advice: Advice
+) -> bool:
     listed, m = draft.listed_edges, more[-1] if more else 0
     if not listed:
         return more[-1:] == [0]
@@ -213,7 +216,8 @@ def _is_size(draft: Draft, rows: list[TextRow], n: int, more: list[int], agrees:
         return False
     if abs(m - listed) > max(1, m // 10):
         cause = f"'{n} {m}' looks like a size, but {listed:,} edges follow; if it is no edge"
-        raise InputError(f"{cause}, {AS_HEADER}, and if it is one, {AS_DATA}", rows[0].line)
+        ways_out = f"{advice.as_header}, and if it is one, {advice.as_data}"
+        raise InputError(f"{cause}, {ways_out}", rows[0].line)
     return True
 
 
@@ -230,9 +234,10 @@ def _settle_zeros(draft: Draft, zeros: array[int], source: Source) -> None:
     elif may_be_all and len(np.unique(np.sort(edges[proper]) @ np.array([n, 1]))) == pairs:
         source.heading.roles[_weight_column(source.heading)] = "weight"
         why = f"The table lists every pair of vertices, so {rows} gave no edge."
-        draft.notes.append(f"{why} To keep them, choose the format 'edgelist'.")
+        draft.notes.append(f"{why} To keep them, {source.advice.formats('edgelist')}.")
     else:
-        draft.notes.append(f"Kept {rows} as edges. If 0 means no edge, make its column the weight.")
+        way_out = offered("If 0 means no edge", source.advice.weight_column)
+        draft.notes.append(f"Kept {rows} as edges.{way_out}")
         return
     draft.ends = array("i", edges[~is_zero].tobytes())
 
@@ -241,10 +246,10 @@ def _other_readings(draft: Draft, source: Source) -> Iterator[str]:
     """Notes on what the rows might have meant instead."""
     table, rows = source.table, [row.cells for row in source.table.sample]
     if source.header is None and not source.heading.names and len(rows) > source.heading.rows + 2:
-        yield from _doubtful_first_edge(draft, table, table.sample[source.heading.rows])
+        yield from _doubtful_first_edge(draft, source)
     is_square = all(len(row) == len(rows) > 1 and all(map(is_number, row)) for row in rows)
     if source.is_guessed and source.header is None and is_square:
-        yield "Read the rows as edges. For a matrix, choose the format 'matrix'."
+        yield f"Read the rows as edges. For a matrix, {source.advice.formats('matrix')}."
     if source.is_guessed and [len(row) * "".join(row).isdigit() for row in rows[:3]] == [3, 3]:
         yield "Read the two rows as edges. If the columns are, write one edge a line."
     tails, heads, _ = source.columns
@@ -262,8 +267,10 @@ def _other_readings(draft: Draft, source: Source) -> Iterator[str]:
             break
 
 
-def _doubtful_first_edge(draft: Draft, table: TextTable, row: TextRow) -> Iterator[str]:
+def _doubtful_first_edge(draft: Draft, source: Source) -> Iterator[str]:
     """Two words that never recur may be a heading, and so may pandas' 0,1."""
+    table = source.table
+    row = table.sample[source.heading.rows]
     ends = row.cells[:2]
     is_default = ends == ["0", "1"] and is_counting(row.cells) and table.delimiter in ",;"
     if not is_default and (len(ends) < 2 or any(is_number(end) or len(end) < 2 for end in ends)):
@@ -273,4 +280,4 @@ def _doubtful_first_edge(draft: Draft, table: TextTable, row: TextRow) -> Iterat
     if (is_end.all(axis=1) if is_default else is_end.any(axis=1)).sum() == 1:
         what = "the heading that pandas writes" if is_default else "a heading"
         read = f"Read line {row.line}, {shown(' '.join(ends))}, as an edge."
-        yield f"{read} If it is {what}, {AS_HEADER}."
+        yield f"{read} If it is {what}, {source.advice.as_header}."

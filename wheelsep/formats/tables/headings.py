@@ -6,13 +6,13 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
+from wheelsep.formats.advice import offered
 from wheelsep.formats.checks import shown
 from wheelsep.formats.options import Options
 from wheelsep.formats.tables.choices import chosen_roles
 from wheelsep.formats.tables.rows import TextRow, TextTable, column, is_counting, is_number
 
 MOST_TITLE_ROWS = 10
-AS_DATA, AS_HEADER = "set the header option to no", "set the header option to yes"
 # How pandas, R and people head a column of row numbers.
 INDEX_HEADING = re.compile(r"|#|index|idx|level_0|no\.?|nr\.?|row|unnamed: 0.*|\.{3}1|x\.1", re.I)
 KONECT_BIPARTITE = re.compile(r"\s*%\s*bip\b", re.I)
@@ -66,7 +66,8 @@ def find_heading(table: TextTable, options: Options) -> Heading:
     is_free = options.format is None and options.columns is None and not heading.known
     if is_free and heading.ends == (0, 1) and numbers_rows(body):
         heading.ends = (1, 2)
-        heading.notes.append("Read the first column as row numbers. If not, choose the columns.")
+        way_out = offered("If not", options.advice.endpoints)
+        heading.notes.append(f"Read the first column as row numbers.{way_out}")
     heading.roles = dict.fromkeys(heading.ends, "endpoint")
     if options.columns is not None:
         heading.roles = chosen_roles(options.columns, max((len(r.cells) for r in rows), default=0))
@@ -138,7 +139,8 @@ def _unknown_heading(table: TextTable, options: Options) -> Heading:
     are_twins = at and _twin_columns(first, body)
     if is_text and first.cells[1:] and (are_twins or _differs(first, body)):
         heading = _heading_at(table, at, _unknown_columns(first, body), known=False)
-        heading.notes.append(f"{skipped(first, 'a heading')} If it is an edge, {AS_DATA}.")
+        way_out = offered("If it is an edge", options.advice.as_data)
+        heading.notes.append(skipped(first, "a heading") + way_out)
         return heading
     is_wide = len(first.cells) > 2 and first.cells[0] != first.cells[1]  # so it is no size line
     at = at or int(bool(told) and (is_text or is_wide))

@@ -46,8 +46,9 @@ def unclear_rows(source: Source) -> Verdict:
         why = "a name may fill two cells"
         left, right = ({tuple(r[c : c + 2]) for r in rows if {*r[:2]} != {*r[2:4]}} for c in (0, 2))
         is_unclear = widths < {4, 5} and len(ends) > 3 and 2 * len(left & right) > max(len(left), 4)
-    cause = f"{why}, so {shown(' '.join(rows[long[0]]))} is unclear. Choose"
-    cause += " the format 'edgelist' or 'adjlist'; names with spaces need quotes, commas or tabs"
+    cause = f"{why}, so {shown(' '.join(rows[long[0]]))} is unclear. To settle it, "
+    cause += source.advice.formats("edgelist", "adjlist")
+    cause += "; names with spaces need quotes, commas or tabs"
     return is_unclear and Doubt(cause, sample[long[0]].line)
 
 
@@ -141,7 +142,8 @@ def unused_cells(source: Source) -> Doubt | None:
         cause = "all columns hold the same few values"
     else:
         return None
-    return Doubt(f"{cause}, so most of the file would go unused. For neighbours, choose 'adjlist'")
+    way_out = source.advice.formats("adjlist")
+    return Doubt(f"{cause}, so most of the file would go unused. For neighbours, {way_out}")
 
 
 def several_graphs(source: Source) -> Doubt | bool:

@@ -270,4 +270,4 @@ def _not_square(source: Source) -> NoReturn:
         _edges_in(_checked(cells, width, labels, line)[labels:], _DASHES, line)
     height = counted(source.table.count_rows() - skip, "row")
     cause = f"a matrix is square, but this has {height} and {counted(width - labels, 'column')}"
-    raise InputError(f"{cause}; if the rows are edges, choose the format 'edgelist'")
+    raise InputError(f"{cause}; if the rows are edges, {source.advice.formats('edgelist')}")

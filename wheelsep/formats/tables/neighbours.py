@@ -7,7 +7,7 @@ import re
 from wheelsep.formats.checks import check_index, check_vertices
 from wheelsep.formats.draft import Draft
 from wheelsep.formats.tables.rows import SPACES, TextTable, is_number
-from wheelsep.formats.tables.source import AS_EDGES, Rewritten, Rows, Source, Verdict
+from wheelsep.formats.tables.source import Rewritten, Rows, Source, Verdict
 from wheelsep.model.errors import InputError
 from wheelsep.model.limits import MAX_VERTICES
 from wheelsep.model.wording import counted
@@ -38,7 +38,7 @@ def by_place(source: Source) -> Verdict:
     if not is_open or not (lists := lists_by_place(rows)):
         return None
     note = f"Read the rows as the neighbours of the vertices {lists[0][0]} to {lists[-1][0]}."
-    return Rewritten(lists, "adjlist", f"{note} {AS_EDGES}")
+    return Rewritten(lists, "adjlist", f"{note} {source.advice.as_edges}")
 
 
 def in_a_cell(source: Source) -> Verdict:
@@ -56,7 +56,7 @@ def in_a_cell(source: Source) -> Verdict:
     several = [row for row, cells in zip(rows, lists, strict=True) if len(cells) > 2]
     if not several or len(heads) < len(rows) or any(row[1] in heads for row in several):
         return None
-    note = f"Read the second column as lists of neighbours. {AS_EDGES}"
+    note = f"Read the second column as lists of neighbours. {source.advice.as_edges}"
     return (is_named or all(map(heads.issuperset, lists))) and Rewritten(lists, "adjlist", note)
 
 
@@ -84,7 +84,7 @@ def is_adjacency_list(source: Source) -> bool:
 def read_adjacency_list(source: Source) -> Draft:
     """The graph of rows that each hold a vertex, perhaps a colon, and its neighbours."""
     lists = _collection(source.table.text)
-    check_index(source.options.index, len(lists))
+    check_index(source.options, len(lists))
     table, text = source.table, lists[source.options.index]
     if _heads(text):
         table = TextTable(re.sub(r"[,;\[\]{}]", " ", _HEAD.sub(r"\1 ", text)), SPACES)
@@ -93,7 +93,7 @@ def read_adjacency_list(source: Source) -> Draft:
         v, may_be_weighted = draft.vertex(head), source.is_guessed and rest and "(" not in head
         if may_be_weighted and all(re.fullmatch(r"\w*+\(.*\d\)", cell) for cell in rest):
             cause = "the neighbours seem to carry weights; list their names alone, as in '1: 2 3'"
-            raise InputError(f"{cause}, or choose the format 'adjlist'", line)
+            raise InputError(f"{cause}, or {source.advice.formats('adjlist')}", line)
         draft.join_many(v, [draft.vertex(cell) for cell in rest if cell])
     draft.both_ways = draft.is_symmetric()
     return draft

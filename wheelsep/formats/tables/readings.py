@@ -27,8 +27,6 @@ TABLE_READERS: dict[str, Callable[[Source], Draft]] = {
     "sif": neighbours.read_sif,
 }
 _TYPED = ("edgelist", "adjlist", "matrix")
-_AS_EDGES = "If the rows are edges, choose their columns or the format 'edgelist'"
-_AS_IT_STANDS = "To read the file as it stands, choose the format"
 _NO_ROWS = Doubt("the file has comments only, and no edges")
 # Extensions, and what the text must show as well: a plain table may be saved under any name.
 _EXTENSIONS = {
@@ -74,7 +72,12 @@ def _no_graph(name: str, why: Callable[[Source], Doubt | bool | None]) -> TableR
 
     def fits(source: Source) -> Verdict:
         doubt = source.is_guessed and not source.heading.known and why(source)
-        return isinstance(doubt, Doubt) and doubt._replace(cause=f"{doubt.cause}. {_AS_EDGES}")
+        if not isinstance(doubt, Doubt):
+            return False
+        ways_out = filter(None, (source.advice.endpoints, source.advice.formats("edgelist")))
+        return doubt._replace(
+            cause=f"{doubt.cause}. If the rows are edges, {', or '.join(ways_out)}"
+        )
 
     return TableReading(name, fits, also=("edgelist",))
 
@@ -149,7 +152,8 @@ def read_table(
         if doubt is None:
             draft = TABLE_READERS[format](source)
             if source.is_guessed and (doubt := next(lookalikes.nonsense(draft, source), None)):
-                doubt = doubt._replace(cause=f"{doubt.cause}. {_AS_IT_STANDS} '{format}'")
+                way_out = f"To read the file as it stands, {source.advice.formats(format)}"
+                doubt = doubt._replace(cause=f"{doubt.cause}. {way_out}")
     except InputError as error:
         doubt = Doubt(error.cause, error.line)
     if doubt is not None:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from wheelsep.formats.advice import Advice
 from wheelsep.formats.decoding import extension
 from wheelsep.formats.options import Options
 from wheelsep.formats.tables.choices import TablePreview, from_heading, preview
@@ -14,7 +15,6 @@ from wheelsep.formats.tables.headings import Heading, find_heading
 from wheelsep.formats.tables.rows import TextRow, TextTable, column
 
 Rows = list[list[str]]
-AS_EDGES = "If each row is an edge, choose the format 'edgelist'."
 _MOST_TYPED = 2_000_000
 _WRAPPER = re.compile(
     r"\A\s*+(?:\w++(?:\(G\))?\s*+=(?!>)\s*+)?"
@@ -72,6 +72,11 @@ class Source:
         return self.options.header if line is None else line > 0
 
     @property
+    def advice(self) -> Advice:
+        """The words for the choices that the user has."""
+        return self.options.advice
+
+    @property
     def is_guessed(self) -> bool:
         """Whether the user has chosen neither a format nor the columns."""
         return self.options.format is None and self.options.columns is None
@@ -124,7 +129,8 @@ class Source:
     def rewritten(self, found: Rewritten) -> Source:
         """The rows as a new source. A chosen format holds, unless it would lose neighbours."""
         keeps = self.format and (self.format, found.format) != ("edgelist", "adjlist")
-        options = replace(self.options, header=found.rows[0][0] == "", heading_row=None)
+        header, advice = found.rows[0][0] == "", self.advice.without_columns()
+        options = replace(self.options, header=header, heading_row=None, advice=advice)
         format = self.format if keeps else found.format
         return Source(rows_text(found.rows), "", options, format, self.original or self.text)
 

@@ -11,12 +11,16 @@ from typing import Any
 
 import streamlit as st
 
+from wheelsep.formats.advice import Advice
+from wheelsep.formats.mip.relaxed import RelaxedProgramError
+from wheelsep.formats.read import FORMATS
 from wheelsep.formats.tables.choices import TableError, TablePreview
 from wheelsep.formats.tables.rows import TextRow
 from wheelsep.model.errors import InputError
 from wheelsep.ui.widgets.markdown import escaped
 
 EDGE_ROLES = ("endpoint", "weight", "ignored")
+_SHEET, _AS_BINARY = "Sheet", "Count the 0–1 columns as binary"
 _LAYOUTS = {"edgelist": "Edges", "adjlist": "Neighbours", "matrix": "Matrix"}
 _MEANINGS = {
     "adjlist": "Each row holds a vertex, then its neighbours.",
@@ -40,6 +44,35 @@ _STYLE = f"""<style>
 </style>"""
 
 
+def _graph_advice(place: str) -> Advice:
+    """A note is read beside the graph, so it also names the button that folds out the control."""
+    header = f"set “Header: the first row is” to “{{}}” under “{place}”"
+    return Advice(
+        format=f"set “Format” to {{names}} under “{place}”",
+        format_name=lambda name: f"“{FORMATS[name]}”",
+        as_header=header.format("A heading or size line"),
+        as_data=header.format("Data"),
+        endpoints=f"mark two columns as “endpoint” under “{place}”",
+        weight_column=f"mark its column as “weight” under “{place}”",
+        encoding=f"choose another “Encoding” under “{place}”",
+        assume_binary=f"the button “{_AS_BINARY}”",
+        this_graph="graph {number}",
+        other_graph="so set “Graph number” to at most {count}",
+    )
+
+
+# What the readers' notes and refusals call the controls in each of the three places of import.
+UPLOAD_ADVICE = _graph_advice("Open file")
+PASTE_ADVICE = _graph_advice("Type or paste")
+VALUES_ADVICE = Advice(
+    one_column="mark one column as “{role}”",
+    one_sheet=f"choose one under “{_SHEET}”",
+    encoding="save the file as UTF-8",
+    attribute="in the file, rename one of {names} to {usual!r}",
+    this_graph="graph {number}",
+)
+
+
 @dataclass(eq=False)
 class Imported:
     """A file or a pasted text, the user's choices for reading it, and what came of them."""
@@ -49,12 +82,13 @@ class Imported:
     options: dict[str, Any] = field(default_factory=dict)
     table: TablePreview | None = None
     problem: str = ""
+    is_relaxed: bool = False  # whether the last refusal was of a program without binary columns
     name_columns: int = 1  # several, once the table was seen to spell tuples
     key: str = field(default_factory=lambda: secrets.token_hex(4))
 
     def refuse(self, error: InputError) -> None:
         """Keep the cause. A choice that spoils the preview leaves the last one, to undo it."""
-        self.problem = str(error)
+        self.problem, self.is_relaxed = str(error), isinstance(error, RelaxedProgramError)
         self.table = (error.preview if isinstance(error, TableError) else None) or self.table
 
 
@@ -83,11 +117,9 @@ def table_choices(imported: Imported, roles: Sequence[str], reread: Callable[[],
     if imported.problem:
         problem = escaped(f"Could not read {imported.name}: {imported.problem}".rstrip("."))
         st.error(f"{problem}. Your work is unchanged.", icon=":material/error:", width=_WIDTH)
-    if "assume_binary" in imported.problem:
+    if imported.problem and imported.is_relaxed:
         binary = partial(choose, assume_binary=True)
-        st.button(
-            "Count the 0–1 columns as binary", f"table-binary-{imported.key}", on_click=binary
-        )
+        st.button(_AS_BINARY, f"table-binary-{imported.key}", on_click=binary)
     if (table := imported.table) is None:
         return
     imported.name_columns = max(imported.name_columns, table.columns.count("vertex"))
@@ -115,7 +147,7 @@ def _sheets_and_layouts(
     state, sheet, layout = st.session_state, f"table-sheet-{key}", f"table-layout-{key}"
     if len(table.sheets) > 1:
         st.pills(
-            "Sheet",
+            _SHEET,
             table.sheets[:50],
             default=table.sheet if table.sheet in table.sheets[:50] else None,
             format_func=escaped,

@@ -11,7 +11,7 @@ import networkx as nx
 from wheelsep.formats.points.values import read_values
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Instance, Point
-from wheelsep.ui.widgets.table_import import Imported, table_choices
+from wheelsep.ui.widgets.table_import import VALUES_ADVICE, Imported, table_choices
 
 PASTED = "the pasted text"
 PASTE_LABEL = "Or paste names and values, or values in the vertices' order"
@@ -32,7 +32,9 @@ class ImportedValues(Imported):
         self.graph = graph = instance.graph
         options = {**self.options, "program": instance.program, "notes": notes}
         try:
-            values, self.table = read_values(self.data, graph, self.role, self.name, **options)
+            values, self.table = read_values(
+                self.data, graph, self.role, self.name, VALUES_ADVICE, **options
+            )
         except InputError as error:
             self.refuse(error)
             return None
