@@ -1,4 +1,4 @@
-"""The history, the readings and the conversation with a browser, with no Streamlit and no browser."""
+"""The history, the readings and the conversation, with neither Streamlit nor a browser."""
 
 import gc
 import json

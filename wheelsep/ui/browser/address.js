@@ -20,6 +20,18 @@ function parametersNow(names) {
   return [...new URLSearchParams(location.search)].filter(([name]) => names.includes(name));
 }
 
+function endOfPath() {
+  return decodeURIComponent(location.pathname.split("/").at(-1) ?? "");
+}
+
+/**
+ * After Back, the address names another page than the one that is still on show.
+ * @param {Report} report
+ */
+export function isOnPageOf({ path, paths }) {
+  return path === (paths.includes(endOfPath()) ? endOfPath() : "");
+}
+
 class Address {
   /** @type {Stepper | null} */
   stepper = null;
@@ -51,8 +63,7 @@ class Address {
 
   #return() {
     this.#arrive();
-    const page = decodeURIComponent(location.pathname.split("/").at(-1) ?? "");
-    theOutbox().add({ kind: "return", page: history.state?.page ?? page, graph: history.state?.graph ?? "", address: location.search });
+    theOutbox().add({ kind: "return", page: history.state?.page ?? endOfPath(), graph: history.state?.graph ?? "", address: location.search });
     if (this.stepper?.isShown()) this.stepper.arrive();
   }
 
@@ -80,7 +91,7 @@ class Address {
    * @param {string} graph  The id of the open graph, to which Back will return.
    */
   follow(report, graph) {
-    if (theOutbox().requests.some(({ kind }) => kind === "return") || !this.#isOn(report)) return;
+    if (theOutbox().requests.some(({ kind }) => kind === "return") || !isOnPageOf(report)) return;
     const isNewScreen = this.#last?.path === report.path && this.#last.screen !== report.screen;
     if (isNewScreen) this.#arrival = null;
     [this.#written, this.#last] = [{ report, graph }, report];
@@ -92,16 +103,10 @@ class Address {
     if (this.stepper?.screen === this.#written?.report.screen) this.#write(false);
   }
 
-  /** @param {Report} report */
-  #isOn({ path, paths }) {
-    const last = decodeURIComponent(location.pathname.split("/").at(-1) ?? "");
-    return path ? last === path : !paths.includes(last) || !last;
-  }
-
   /** @param {boolean} isNewScreen */
   #write(isNewScreen) {
     clearTimeout(this.#retry);
-    if (!this.#written || !this.#isOn(this.#written.report)) return;
+    if (!this.#written || !isOnPageOf(this.#written.report)) return;
     const { report, graph } = this.#written;
     const query = new URLSearchParams([...new URLSearchParams(report.address), ...Object.entries(this.step()), ...parametersNow(HOST_PARAMETERS)]);
     const [url, state] = [`${location.pathname}?${query}`, { page: report.path, graph: report.showsInstance ? graph : "" }];

@@ -1,6 +1,6 @@
 // @ts-check
 // The browser's half of the conversation with a session. `work/messages.py` is the other half.
-import { theAddress } from "./address.js";
+import { isOnPageOf, theAddress } from "./address.js";
 import { HistoryCopy } from "./history_copy.js";
 import { newId } from "./memory.js";
 import { theOutbox } from "./outbox.js";
@@ -10,7 +10,7 @@ import { Shelving } from "./shelving.js";
 /** @typedef {import("./types.js").Report} Report */
 
 const [FIRST_RETRY_MILLISECONDS, LONGEST_RETRY_MILLISECONDS] = [5000, 40_000];
-const LULL_MILLISECONDS = 800;
+const [LULL_MILLISECONDS, LONGEST_PAGE_CHANGE_MILLISECONDS] = [800, 10_000];
 // A message or a report that is bigger is not left to be repeated with every rerun.
 const MOST_REPEATED_CHARACTERS = 60_000;
 
@@ -26,6 +26,7 @@ export class Tab {
   #isRepeatingMuch = false;
   #opened = "";
   #timer = 0;
+  #leftPageAt = -Infinity;
   #patience = FIRST_RETRY_MILLISECONDS;
 
   /** @param {(text: string, isProblem?: boolean) => void} say */
@@ -37,6 +38,11 @@ export class Tab {
     const rescue = () => this.shelving.rescue(this.history.present?.title || "Drawing");
     window.addEventListener("pagehide", rescue);
     document.addEventListener("visibilitychange", () => document.hidden && rescue());
+    const notePageChange = (/** @type {MouseEvent} */ { target, ctrlKey, metaKey, shiftKey }) => {
+      const link = target instanceof Element && target.closest('a[data-testid="stPageLink-NavLink"]');
+      if (link && !(ctrlKey || metaKey || shiftKey) && link.getAttribute("href") !== this.report?.path) this.#leftPageAt = performance.now();
+    };
+    window.addEventListener("click", notePageChange, { capture: true });
     // A page that the browser has kept alive for Back knows nothing of what the tab did since.
     window.addEventListener("pageshow", (event) => event.persisted && location.reload());
   }
@@ -54,6 +60,7 @@ export class Tab {
   hear(report, send, isNewChannel) {
     const isNewSession = report.session !== this.report?.session;
     [this.report, this.#send] = [report, send];
+    if (isNewChannel) this.#leftPageAt = -Infinity;
     theAddress().meet(report.session);
     if (isNewSession) {
       this.#needsRestoring = this.history.outline !== null;
@@ -93,9 +100,12 @@ export class Tab {
     if (!this.report || !(always || this.#isRepeatingMuch || listing !== this.#sentListing)) return;
     const earlier = this.#needsRestoring ? { earlier: this.history.whole(), address: location.search } : {};
     const message = { id: newId(), session: this.report.session, has: [...this.history.states.keys()], shelf, requests: [...this.#outbox.requests], ...earlier };
-    this.#sentListing = listing;
-    this.#isRepeatingMuch = !this.isSettled && JSON.stringify(message).length > MOST_REPEATED_CHARACTERS;
-    this.#send?.(message);
+    // A message would rerun the page that the user is leaving, and so call the change of page off.
+    if (isOnPageOf(this.report) && performance.now() > this.#leftPageAt + LONGEST_PAGE_CHANGE_MILLISECONDS) {
+      this.#sentListing = listing;
+      this.#isRepeatingMuch = !this.isSettled && JSON.stringify(message).length > MOST_REPEATED_CHARACTERS;
+      this.#send?.(message);
+    }
     clearTimeout(this.#timer);
     if (this.isSettled) return;
     // Streamlit drops a message that is sent while the connection is down.

@@ -17,7 +17,7 @@ from wheelsep.model.instance import Instance
 from wheelsep.ui.editor.actions import control, desk, show_problem
 from wheelsep.ui.state import session
 from wheelsep.ui.widgets.file_upload import ImportedGraph
-from wheelsep.ui.widgets.table_import import EDGE_ROLES, done_button, table_choices
+from wheelsep.ui.widgets.table_import import EDGE_ROLES, PASTE_ADVICE, done_button, table_choices
 from wheelsep.ui.work.changes import complemented
 from wheelsep.ui.work.readings import TYPED
 
@@ -77,7 +77,7 @@ _GENERATORS: dict[str, tuple[Callable[..., Instance], list[Field]]] = {
 def _open_text() -> None:
     pasted: ImportedGraph = st.session_state[_PASTED]
     try:
-        pasted.open(read_source(pasted.data, **pasted.options))
+        pasted.open(read_source(pasted.data, "", PASTE_ADVICE, **pasted.options))
     except InputError as error:
         pasted.refuse(error)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 from itertools import islice
+from urllib.parse import urlencode
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -27,6 +28,7 @@ from wheelsep.ui.widgets.instance_picker import instance_picker
 from wheelsep.ui.widgets.markdown import escaped
 from wheelsep.ui.widgets.player import play
 from wheelsep.ui.widgets.synced_selectbox import steered_select
+from wheelsep.ui.work.changes import ByContent
 
 FAMILY_NAMES = {"A": "A: odd lengths", "B": "B: even lengths"}
 _REFUSED, _NO_MOVE, _PLAYED_ON = "game-refused", "game-no-move", "game-graph"
@@ -49,9 +51,8 @@ def _move(choices: dict[str, str], pick: str) -> None:
 
 
 def _study(choices: dict[str, str], setup: Setup) -> None:
-    walk = choices["walk"]
-    choices.clear()
-    choices.update(to_link(setup), walk=walk)
+    session.work().build_wheel("Took the game's wheel to the lesson", urlencode(to_link(setup)))
+    choices.pop("mode")
 
 
 def walk_game(choices: dict[str, str], family: Family, controls: DeltaGenerator) -> None:
@@ -63,7 +64,7 @@ def walk_game(choices: dict[str, str], family: Family, controls: DeltaGenerator)
             setup = Setup(wheel, family=family)
             st.button("Take this wheel to the lesson", on_click=_study, args=(choices, setup))
     lesson = game_lesson(walk, family, st.session_state.pop(_REFUSED, None))
-    play(lesson, "walk-game", on_pick=lambda pick: _move(choices, pick))
+    play(lesson, "walk-game", on_pick=lambda pick: _move(choices, pick), in_address=False)
 
 
 def _obstacle(analysis: Analysis) -> str | None:
@@ -107,8 +108,8 @@ def diwalk_game(choices: dict[str, str], controls: DeltaGenerator) -> None:
         st.page_link(session.HOME, label="Go to the walkthrough", icon=":material/arrow_back:")
     if obstacle or instance is None or analysis is None:
         return
-    if st.session_state.setdefault(_PLAYED_ON, instance.graph) is not instance.graph:
-        st.session_state[_PLAYED_ON] = instance.graph
+    if st.session_state.setdefault(_PLAYED_ON, graph := ByContent(instance.graph)) != graph:
+        st.session_state[_PLAYED_ON] = graph
         choices.pop("diwalk", None)
     view = session.current_view()
 
@@ -129,4 +130,5 @@ def diwalk_game(choices: dict[str, str], controls: DeltaGenerator) -> None:
 
     with controls:
         _hub_controls(instance, analysis, game.product.family, game.product.hub)
-    play(game.lesson(diwalk, st.session_state.pop(_NO_MOVE, NO_TEXT)), "diwalk-game", on_pick=move)
+    lesson = game.lesson(diwalk, st.session_state.pop(_NO_MOVE, NO_TEXT))
+    play(lesson, "diwalk-game", on_pick=move, in_address=False)

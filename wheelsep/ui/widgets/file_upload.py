@@ -16,7 +16,7 @@ from wheelsep.formats.read import FORMATS, Reading, read_source
 from wheelsep.model.errors import InputError
 from wheelsep.ui.state import jobs, session
 from wheelsep.ui.widgets.markdown import escaped
-from wheelsep.ui.widgets.table_import import EDGE_ROLES, Imported, table_choices
+from wheelsep.ui.widgets.table_import import EDGE_ROLES, UPLOAD_ADVICE, Imported, table_choices
 from wheelsep.ui.work.readings import Readings
 
 _KEY, _FILE = "wheelsep-upload", "upload-file"
@@ -62,7 +62,9 @@ def finish_upload() -> None:
         return
     options = dict(upload.options)
     job: jobs.Job[Reading] = jobs.start_job(
-        _KEY, (upload, options), lambda _: read_source(upload.data, upload.name, **options)
+        _KEY,
+        (upload, options),
+        lambda _: read_source(upload.data, upload.name, UPLOAD_ADVICE, **options),
     )
     with st.spinner(f"Reading {escaped(upload.name)}…", show_time=True):
         job.wait(None)

@@ -1,4 +1,4 @@
-"""The conversation between the work on the server and its browser tab. The other half is `browser/tab.js`.
+"""The conversation between a session and its browser tab, whose half is `browser/tab.js`.
 
 The browser sends requests, such as an edit or Undo, and repeats each until a report says that it
 was applied. So none is lost or applied twice, however late a message arrives. Each report carries

@@ -14,11 +14,12 @@ from wheelsep.ui.work.user_work import UserWork
 
 # What a graph that was typed or pasted has in place of a file's name.
 TYPED = "the text"
-_NAMES_IN_TITLE, _LONGEST_NAME_IN_TITLE = 3, 14
+_NAMES_IN_TITLE, _LONGEST_NAME = 3, 20
 
 
 def _typed_title(instance: Instance) -> str:
-    first = [str(v)[:_LONGEST_NAME_IN_TITLE] for v in islice(instance.graph, _NAMES_IN_TITLE)]
+    names = map(str, islice(instance.graph, _NAMES_IN_TITLE))
+    first = [name if len(name) <= _LONGEST_NAME else f"{name[:_LONGEST_NAME]}…" for name in names]
     more = ["…"] * (len(instance.graph) > len(first))
     return f"Typed graph on {', '.join(first + more)}" if first else "Typed graph"
 
