@@ -54,12 +54,13 @@ def run_shown_command(page, folder, expected):
 
 def test_the_number_on_the_screen_exports_that_step(page, app_url, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    page.goto(f"{app_url}/?sample=start-here&at=search.found")
+    page.goto(f"{app_url}/?sample=dodecahedron&at=search.round-2")
     number = re.fullmatch(r"Step (\d+) of \d+", player(page).locator(".count").inner_text())[1]
     player(page).get_by_role("button", name="Export").click()
-    drawn = run_shown_command(page, tmp_path, "--at search.found")
+    drawn = run_shown_command(page, tmp_path, "--at search.round-2")
+    (instance_file,) = tmp_path.glob("*.json")
     for options in (["--stage", "6", "--step", number], ["--at", number]):
-        export("a-hidden-wheel.json", "-o", "by-number.svg", *options)
+        export(instance_file.name, "-o", "by-number.svg", *options)
         assert (tmp_path / "by-number.svg").read_bytes() == drawn
 
 

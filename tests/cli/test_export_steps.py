@@ -13,7 +13,9 @@ from wheelsep.drawing.export import export_lesson
 from wheelsep.formats.samples import samples
 from wheelsep.formats.write import write_instance
 from wheelsep.lessons.export_command import export_command
-from wheelsep.lessons.walkthrough import analyse, walkthrough_lesson
+from wheelsep.lessons.homomorphism import homomorphism_lesson
+from wheelsep.lessons.walkthrough import analyse, setting_for, walkthrough_lesson
+from wheelsep.model.building import wheel_graph
 from wheelsep.model.view import View
 
 
@@ -23,11 +25,12 @@ def export(tmp_path):
 
     def run(sample, *options, status=0):
         graph, output = tmp_path / "graph.json", tmp_path / "step.tex"
-        graph.write_text(write_instance(samples()[sample], "json"), encoding="utf-8")
+        graph.write_bytes(write_instance(samples()[sample], "json"))
         words = ["export", graph, "-o", output, *options]
         result = CliRunner().invoke(main, [*map(str, words)], catch_exceptions=False)
         assert result.exit_code == status, result.output
-        return output.read_bytes() if status == 0 else None, result.output
+        notes = result.stderr.replace(f"Wrote {output}.\n", "")
+        return output.read_bytes() if status == 0 else None, notes
 
     return run
 
@@ -68,7 +71,7 @@ def test_the_command_for_a_step_survives_awkward_names(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     instance = named_wheel(["it's $HOME", "-1", "a b", "--at"])
     view = View("A", "it's $HOME", "--at")
-    (tmp_path / "my graph.json").write_text(write_instance(instance, "json"), encoding="utf-8")
+    (tmp_path / "my graph.json").write_bytes(write_instance(instance, "json"))
     drawing = {"alternative": True, "picture": 1, "theme": "dark"}
     place = replace(view, at="potentials.seeds")
     command = export_command("my graph.json", "out.svg", "walkthrough", place, **drawing)
@@ -78,3 +81,17 @@ def test_the_command_for_a_step_survives_awkward_names(tmp_path, monkeypatch):
     assert (tmp_path / "out.svg").read_bytes() == export_lesson(
         lesson, "svg", at=place.at, **drawing
     )
+
+
+def test_the_command_for_theorem_7_draws_the_wheel_of_the_walkthrough(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    instance, view = samples()["five-wheel"], View(hub=3, at="lift.arc-2")
+    (tmp_path / "graph.json").write_bytes(write_instance(instance, "json"))
+    command = export_command("graph.json", "out.svg", "theorem-7", view, alternative=True)
+    result = CliRunner().invoke(main, shlex.split(command)[1:])
+    assert result.exit_code == 0, result.output
+    setting = setting_for(analyse(instance), view)
+    wheel = setting.trace.wheel
+    lesson = homomorphism_lesson(wheel_graph(wheel), setting.x, wheel, setting.family)
+    drawn = export_lesson(lesson, "svg", at=view.at, alternative=True)
+    assert (tmp_path / "out.svg").read_bytes() == drawn

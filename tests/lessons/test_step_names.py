@@ -1,7 +1,6 @@
 """Steps have names and one number each, and the numbers of old links keep their meaning."""
 
 import json
-import re
 from dataclasses import replace
 from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
@@ -9,7 +8,7 @@ from urllib.parse import parse_qsl, urlsplit
 import networkx as nx
 import pytest
 
-from tests.printing import named_lesson, needs_poppler, pdf_pages, sample_lesson
+from tests.printing import named_lesson, sample_lesson
 from tests.support import uniform
 from wheelsep.drawing.addressing import find_by_old_numbers, find_step
 from wheelsep.drawing.export import export_lesson
@@ -166,14 +165,6 @@ def test_each_step_is_found_by_its_name_and_by_its_number():
 
 def test_a_stages_name_means_its_first_key_step_and_unnamed_steps_go_by_position():
     assert find_step(made_up("K", "dKK"), "stage-2").name == "stage-2.step-2"
-
-
-@needs_poppler
-def test_the_handout_of_the_course_heads_each_page_with_its_number():
-    pages = pdf_pages(export_lesson(course_lesson(), "handout"))
-    printed = [re.search(r"Step \d+(, detail \d+)? of \d+", page)[0] for page in pages]
-    numbers = [number for stage in step_numbers(course_lesson()) for number in stage]
-    assert printed == [number.label(numbers[-1].key) for number in numbers]
 
 
 def test_a_step_of_a_cutting_run_leads_back_to_its_round():

@@ -85,6 +85,7 @@ export class Controls {
     this.scrubber.max = String(stops.length);
     this.scrubber.value = String(stops.indexOf(everyStep ? stop : stop.key) + 1);
     this.count.textContent = this.scrubber.ariaValueText = stop.step.label;
+    this.count.classList.toggle("roomy", everyStep);
     this.everyStep.ariaPressed = String(everyStep);
     this.algorithm.ariaPressed = String(player.showingAlgorithm);
     this.switch.hidden = !stage.switch;
