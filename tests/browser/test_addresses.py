@@ -57,8 +57,7 @@ def test_the_address_and_share_open_the_same_step_elsewhere(page, new_page, app_
 
 
 def test_the_race_keeps_its_step_while_it_runs(page, app_url):
-    page.goto(f"{app_url}/Race?race=wheels")
-    name = player(page).locator(".stages button").last.get_attribute("data-name")
+    name = "tuned"
     page.goto(f"{app_url}/Race?race=wheels&at={name}")
     expect(page.get_by_role("button", name="Run again")).to_be_visible()
     expect_step(page, name)

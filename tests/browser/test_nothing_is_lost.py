@@ -169,6 +169,7 @@ def test_undo_or_the_shelf_brings_back_every_state(page, app_url, seed):
     for title in titles:
         shelf_row(shelf(other), title).get_by_role("button", name="Open").click()
         found.append(point_in(other))
+    assert len(set(titles)) == len(titles)
     assert [point for point in left.values() if point not in found] == []
     everything = (*user.done, *user.undone, *user.abandoned)
     assert len(found) == len({work.graph for work in everything if work.is_own})

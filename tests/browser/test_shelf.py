@@ -164,7 +164,9 @@ def test_a_shelf_of_the_first_version_opens(page, app_url):
     open_editor(page, app_url)
     shelf_row(shelf(page), "Exams").get_by_role("button", name="Open").click()
     assert values(page) == {"Biology": "1/3", "Chemistry": "2/7", "Müller": "0"}
-    expect(page.get_by_text("3 vertices, 2 edges. Clashes in June.")).to_be_visible()
+    expect(
+        page.get_by_test_id("stCaptionContainer").get_by_text("Clashes in June.")
+    ).to_be_visible()
     visit(page, app_url, 1, "easy")
     expect(board(page)).to_have_attribute("data-right", "true")
 

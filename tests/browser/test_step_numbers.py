@@ -133,3 +133,10 @@ def test_an_old_address_becomes_one_with_a_name(page, app_url):
     page.goto(f"{app_url}/Learn?stage=6&step=2")
     expect_step(page, "gadget.states")
     expect(page).to_have_url(re.compile(r"^(?!.*(stage|step)=).*at=gadget\.states"))
+
+
+def test_theorem_7_on_the_walkthroughs_wheel_has_its_command(page, app_url, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    page.goto(f"{app_url}/Homomorphism?sample=figure-3&preset=walkthrough&at=map.edge-2")
+    player(page).get_by_role("button", name="Export").click()
+    run_shown_command(page, tmp_path, "--lesson theorem-7 --at map.edge-2")

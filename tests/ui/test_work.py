@@ -246,7 +246,7 @@ class Browser:
         address = self.outline["address"] if address is None else address
         params = dict(part.split("=") for part in address.split("&") if part)
         previous, self.talk = self.talk, Conversation("Editor", params, None)
-        self.post(earlier=earlier, address=address)
+        self.post(earlier=earlier, wasOpen=False)
         self.hear()
         del previous
 
@@ -271,6 +271,18 @@ def test_a_request_is_applied_once_whether_or_not_it_arrived_before_a_reload(rem
     tab.reload(remembered)
     assert (tab.values(), tab.requests) == (["1/3", "1/5", "1/6"], [])
     assert len(tab.outline["future"]) == len(tab.outline["shelved"]) == 1
+
+
+def test_an_edit_made_before_the_history_was_back_outlasts_another_reload():
+    tab = Browser(sample="k4")
+    tab.set_value("1/5")
+    tab.post()
+    tab.hear()
+    params = dict(part.split("=") for part in tab.outline["address"].split("&"))
+    tab.set_value("1/6")
+    tab.requests[-1]["graph"] = Conversation("Editor", params, None).work.present.graph
+    tab.reload(False)
+    assert (tab.values(), len(tab.outline["shelved"])) == (["1/3", "1/5", "1/6"], 1)
 
 
 @pytest.mark.parametrize(

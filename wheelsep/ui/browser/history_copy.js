@@ -5,7 +5,7 @@ import { memorise, recall } from "./memory.js";
 /**
  * @typedef {import("./types.js").State} State
  * @typedef {import("./types.js").Report} Report
- * @typedef {Pick<Report, "session" | "past" | "present" | "future" | "setAside" | "shelved" | "choices" | "instance">} Outline
+ * @typedef {Pick<Report, "session" | "past" | "present" | "future" | "setAside" | "shelved" | "choices" | "address">} Outline
  */
 
 const MOST_COPIED_CHARACTERS = 2_500_000;
@@ -54,8 +54,8 @@ export class HistoryCopy {
   }
 
   /** @param {Report} report */
-  follow({ session, past, present, future, setAside, shelved, choices, instance, states }) {
-    this.outline = { session, past, present, future, setAside, shelved, choices, instance };
+  follow({ session, past, present, future, setAside, shelved, choices, address, states }) {
+    this.outline = { session, past, present, future, setAside, shelved, choices, address };
     for (const state of states) this.states.set(state.id, state);
     const needed = idsIn(this.outline).flatMap((id) => this.states.get(id) ?? []);
     this.states = new Map(needed.map((state) => [state.id, state]));

@@ -20,8 +20,12 @@ export class Shelving {
   /** @type {string | null} */
   #rescueKey = recall("rescue");
 
-  /** @param {(text: string) => void} say */
-  constructor(say) {
+  /**
+   * @param {State[]} shelved  As for `follow`.
+   * @param {(text: string) => void} say
+   */
+  constructor(shelved, say) {
+    this.#shelved = shelved;
     this.say = say;
     try {
       this.#places = new Map(recall("places"));
@@ -127,12 +131,15 @@ export class Shelving {
     this.#shelf.write(this.#rescueKey, { kind: "graph", ...names, ...drawing, stamp: newId(), saved: Date.now() });
   }
 
-  /** The tab has lived on, and the server has every edit. */
-  dropRescue() {
+  /**
+   * The tab has lived on, and the server has answered every edit.
+   * @param {boolean} wasRefused  Then the stored drawing may be the only one with that edit.
+   */
+  dropRescue(wasRefused) {
     const key = this.#rescueKey;
     memorise("rescue", (this.#rescueKey = null));
     // Another tab may have opened it and worked on it.
     const entry = key && this.#shelf.read(key);
-    if (entry && entry.kind === "graph" && entry.file.startsWith("{")) this.#shelf.remove(key);
+    if (!wasRefused && entry && entry.kind === "graph" && entry.file.startsWith("{")) this.#shelf.remove(key);
   }
 }

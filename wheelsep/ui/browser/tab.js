@@ -22,6 +22,8 @@ export class Tab {
   #send = null;
   #outbox = theOutbox();
   #needsRestoring = false;
+  // Whether this page has been in step with a session. Its address then tells a new one nothing.
+  #hasFollowed = false;
   #sentListing = "";
   #isRepeatingMuch = false;
   #opened = "";
@@ -32,7 +34,7 @@ export class Tab {
   /** @param {(text: string, isProblem?: boolean) => void} say */
   constructor(say) {
     this.say = say;
-    this.shelving = new Shelving(say);
+    this.shelving = new Shelving(this.history.listed("shelved"), say);
     this.#outbox.listeners.add(() => this.post());
     theShelf().listeners.add(() => this.#postSoon());
     const rescue = () => this.shelving.rescue(this.history.present?.title || "Drawing");
@@ -69,10 +71,11 @@ export class Tab {
     if (report.restored) this.#needsRestoring = false;
     if (this.#needsRestoring) return void ((isNewSession || isNewChannel) && this.post());
 
+    this.#hasFollowed = true;
     this.history.follow(report);
     this.#outbox.acknowledge(report.applied);
     this.shelving.follow(this.history.listed("shelved"));
-    if (this.isSettled) this.shelving.dropRescue();
+    if (this.isSettled) this.shelving.dropRescue(Boolean(report.news?.isProblem));
     theAddress().follow(report, this.history.present?.graph ?? "");
     this.#patience = FIRST_RETRY_MILLISECONDS;
     this.#isRepeatingMuch ||= report.states.reduce((sum, { file }) => sum + file.length + 200, 0) > MOST_REPEATED_CHARACTERS;
@@ -98,7 +101,7 @@ export class Tab {
     const shelf = this.shelving.listing();
     const listing = JSON.stringify(shelf);
     if (!this.report || !(always || this.#isRepeatingMuch || listing !== this.#sentListing)) return;
-    const earlier = this.#needsRestoring ? { earlier: this.history.whole(), address: location.search } : {};
+    const earlier = this.#needsRestoring ? { earlier: this.history.whole(), wasOpen: this.#hasFollowed } : {};
     const message = { id: newId(), session: this.report.session, has: [...this.history.states.keys()], shelf, requests: [...this.#outbox.requests], ...earlier };
     // A message would rerun the page that the user is leaving, and so call the change of page off.
     if (isOnPageOf(this.report) && performance.now() > this.#leftPageAt + LONGEST_PAGE_CHANGE_MILLISECONDS) {

@@ -7,7 +7,7 @@
  *   `file` is the packed instance, and is empty for one that is too big.
  * @typedef {{past: string[], present: string, future: string[]}} Timeline
  * @typedef {Timeline & {session: string, restored: boolean, applied: string, setAside: string[],
- *   shelved: string[], states: State[], choices: object, path: string, paths: string[], address: string, instance: string,
+ *   shelved: string[], states: State[], choices: object, path: string, paths: string[], address: string,
  *   screen: string, showsInstance: boolean, wanted: string,
  *   news: {id: string, text: string, isProblem: boolean} | null}} Report
  * @typedef {{id: string, kind: string, graph?: string, [field: string]: any}} WorkRequest

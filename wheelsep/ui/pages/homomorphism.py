@@ -25,6 +25,7 @@ from wheelsep.ui.state.analysis_job import analysis_of
 from wheelsep.ui.state.jobs import build_lesson
 from wheelsep.ui.state.result_cache import remember
 from wheelsep.ui.widgets import point_controls
+from wheelsep.ui.widgets.export_dialog import export_dialog
 from wheelsep.ui.widgets.markdown import as_sentence, escaped
 from wheelsep.ui.widgets.player import Prepared, play
 from wheelsep.ui.work.addresses import FOUND_WHEEL, wheel_parameters
@@ -163,11 +164,10 @@ def _built_lesson(setup: Setup) -> Prepared:
     return Prepared.of(setup.lesson)
 
 
-def _found_lesson(instance: Instance, view: View) -> Prepared | None:
+def _found_lesson(instance: Instance, picks: View) -> Prepared | None:
     analysis = analysis_of(instance)
     if analysis is None:
         return None
-    picks = View(view.family, view.hub, view.start)
 
     def prepare(should_stop: ShouldStop) -> Prepared | Literal[False]:
         setting = setting_for(analysis, picks, should_stop) if analysis.graph else None
@@ -193,13 +193,13 @@ def _found_lesson(instance: Instance, view: View) -> Prepared | None:
 
 def _lesson(setup: Setup | None) -> None:
     if setup is not None:
-        prepared: Prepared | None = _built_lesson(setup)
+        play(_built_lesson(setup), "homomorphism")
     elif instance := point_controls.ensure_point():
-        prepared = _found_lesson(instance, session.current_view())
-    else:
-        return
-    if prepared:
-        play(prepared, "homomorphism")
+        view = session.current_view()
+        picks = View(view.family, view.hub, view.start)
+        if prepared := _found_lesson(instance, picks):
+            export = partial(export_dialog, instance=instance, view=picks, lesson_name="theorem-7")
+            play(prepared, "homomorphism", actions={"Export": export})
 
 
 def _body() -> None:

@@ -9,6 +9,7 @@ graphs on the shelf, and hands the history back when a new session begins.
 from __future__ import annotations
 
 import threading
+import zlib
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -52,13 +53,16 @@ class Conversation:
     def __init__(self, page: str, params: Mapping[str, str], default: Instance | None) -> None:
         self.work, self._is_named, self.link_problem = addresses.open_address(page, params, default)
         self.session = new_id()
-        self.page = page
+        self.page, self._opened_by = page, (page, params)
         self._for_page: list[Json] = []
         self.applied: dict[str, None] = {}
         # A rerun starts while the one before it is still winding down.
         self.lock = threading.RLock()
-        self._opening_graph = self.work.present.graph
-        self._graph_ids: dict[str, str] = {}
+        # The canvas may be edited before the tab's history is back, even through two reloads. So
+        # the first graph's id also says which address it came from.
+        self._address_mark = f"{zlib.crc32(addresses.instance_part(params).encode()):x}-"
+        self._opening_graph = self._address_mark + self.work.present.graph
+        self.work.history.amend(replace(self.work.present, graph=self._opening_graph))
         self._restored, self._last_message = False, ""
         self._browser_has: set[str] = set()
         self._news: dict[str, Any] | None = None
@@ -92,7 +96,7 @@ class Conversation:
             self.work.shelf = _listing(message["shelf"])
             if message.get("earlier") and not self._restored:
                 self._restored = True
-                self._restore(message["earlier"], _parameters(message["address"]))
+                self._restore(message["earlier"], bool(message["wasOpen"]))
             for request in message["requests"]:
                 if request["id"] not in self.applied:
                     self._answer(request)
@@ -110,7 +114,8 @@ class Conversation:
     def _apply(self, request: Json) -> None:
         work, state_id = self.work, request["id"]
         graph: str = request.get("graph", "")
-        graph = self._graph_ids.get(graph, graph)
+        if graph.startswith(self._address_mark) and not work.history.latest(graph):
+            graph = self._opening_graph
         match request["kind"]:
             case "edit":
                 change = partial(edited, edit=request["edit"])
@@ -142,48 +147,55 @@ class Conversation:
 
     def _return(self, graph: str, request: Json) -> None:
         """Back or Forward leads to the graph that was open there, but undoes none of its edits."""
-        work, params = self.work, _parameters(request["address"])
-        if graph and work.history.latest(graph):
-            work.reopen(graph, request["id"])
-        self._follow(request["page"], params)
+        if graph and self.work.history.latest(graph):
+            self.work.reopen(graph, request["id"])
+        self.turn_to(request["page"].replace("_", " ") or addresses.WALKTHROUGH)
+        self._follow(self.page, _parameters(request["address"]))
 
-    def _follow(self, path: str, params: Mapping[str, str]) -> None:
-        work, page = self.work, path.replace("_", " ") or addresses.WALKTHROUGH
-        self.turn_to(page)
-        is_same = addresses.instance_part(params) == self._instance_part()
+    def _follow(self, page: str, params: Mapping[str, str]) -> None:
+        """An address's picks count only if its instance is the open one."""
+        now = addresses.address_of(self.work, page)
+        is_same = addresses.instance_part(params) in ("", addresses.instance_part(now))
         with suppress(InputError):
-            addresses.follow_address(work, page, params, with_picks=is_same)
+            addresses.follow_address(self.work, page, params, with_picks=is_same)
 
-    def _instance_part(self) -> str:
-        return addresses.instance_part(addresses.address_of(self.work, self.page))
+    def _restore(self, earlier: Json, was_open: bool) -> None:
+        """Put this session's history after the one that the tab had before.
 
-    def _restore(self, earlier: Json, params: Mapping[str, str]) -> None:
-        """Put this session's history after the one that the tab had before."""
+        If the page `was_open` already, this session began by a restart of the server, not by a link.
+        """
         work, opened = self.work, self.work.history
         previous = _conversations.get(str(earlier.get("session")))
         history = self._take_over(previous) if previous else self._read_copy(earlier)
         if history is None:
             return
-        is_reload = addresses.instance_part(params) == earlier["instance"]
+        last = _parameters(str(earlier.get("address")))
+        page, params = self._opened_by
+        is_reload = was_open or addresses.instance_part(params) == addresses.instance_part(last)
         is_whole = previous or history.present.id == earlier["present"]
-        unnamed = not self._is_named and (self.link_problem or history.present.is_own)
+        is_unnamed = not self._is_named and (self.link_problem or history.present.is_own)
         states = [*opened.past, opened.present]
-        if (is_reload or unnamed) and is_whole:
+        if (is_reload or is_unnamed) and is_whole:
             # The address is no news, and may be older than the tab's last change.
-            self._graph_ids[self._opening_graph] = history.present.graph
+            self._opening_graph = history.present.graph
             del states[0]
             work.choose(family=None, hub=None, start=None)
-            self.link_problem = "" if is_reload and "kept" in params else self.link_problem
+            if was_open or (is_reload and "kept" in params):
+                self.link_problem = ""
         for state in states:
             history.push(replace(state, wheel=state.wheel or history.present.wheel))
         work.history = history
-        self._follow(self.page, params)
+        if was_open:
+            page, params = self.page, addresses.address_of(work, self.page) | last
+        self._follow(page, params)
+        if self.page != addresses.WALKTHROUGH:
+            work.choices.pop(addresses.WALKTHROUGH, None)
 
     def _take_over(self, previous: Conversation) -> History:
         """The last session is still in memory, and may be ahead of the browser's copy."""
         with previous.lock:
             work = previous.work
-            self.applied, self._graph_ids = dict(previous.applied), dict(previous._graph_ids)
+            self.applied = dict(previous.applied)
             self.work.results += work.results
             self.work.spellings |= work.spellings
             self.work.choices = {page: dict(made) for page, made in work.choices.items()}
@@ -208,7 +220,6 @@ class Conversation:
         """What the browser needs to know now; `browser/types.js` describes it."""
         with self.lock:
             work, history = self.work, self.work.history
-            address = addresses.address_of(work, self.page)
             return {
                 "session": self.session,
                 "restored": self._restored,
@@ -218,8 +229,7 @@ class Conversation:
                 "shelved": [state.id for state in history.shelved.values()],
                 "states": self._unsent_states(),
                 "choices": work.choices,
-                "address": urlencode(address),
-                "instance": addresses.instance_part(address),
+                "address": urlencode(addresses.address_of(work, self.page)),
                 "screen": addresses.screen_of(work, self.page),
                 "showsInstance": addresses.instance_on(work, self.page) is not None,
                 "wanted": work.wanted,

@@ -64,7 +64,8 @@ class Readings:
         earlier = self._values.get(_names(new))
         opened = read_again(new, *earlier) if earlier else new
         if self._last and is_open and ByContent(self._last.graph) == ByContent(current.graph):
-            title = current.title if new.title == self._last.title else work.unused_title(new.title)
+            is_retitled = new.title != self._last.title
+            title = work.unused_title(new.title, self._graph) if is_retitled else current.title
             again = replace(opened, title=title, description=current.description)
             work.change(f"Read {name} in another way", lambda _: again)
         elif not (earlier and is_unchanged(current, opened)):

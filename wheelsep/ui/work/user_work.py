@@ -218,9 +218,9 @@ class UserWork:
             *map(sample, samples().values()),
         ]
 
-    def unused_title(self, title: str) -> str:
-        """The title, with a number if one of the user's graphs has it already."""
-        own = (s for s in self.history.shelved.values() if s.graph not in self.shelf.gone)
+    def unused_title(self, title: str, graph: str = "") -> str:
+        """The title, with a number if a graph of the user's has it already, other than this one."""
+        own = (s for s in self.history.shelved.values() if s.graph not in (graph, *self.shelf.gone))
         taken = {*self.shelf.others.values(), *(self._name(state) for state in own)}
         numbered = (f"{title} {number}".strip() for number in count(2))
         return title if title not in taken else next(t for t in numbered if t not in taken)
@@ -244,8 +244,7 @@ class UserWork:
     def _as_own(self, instance: Instance, state: State, title: str) -> Instance:
         """A sample's description speaks of its walkthrough, so it does not outlast a change."""
         description = "" if state.source == "sample" else instance.description
-        if state.graph not in self.history.shelved:
-            title = self.unused_title(title)
+        title = self.unused_title(title, state.graph)
         return replace(instance, title=title, description=description)
 
     def _push(self, state: State, state_id: str = "", wheel: str | None = None) -> None:
