@@ -162,7 +162,7 @@ class Conversation:
     def _restore(self, earlier: Json, was_open: bool) -> None:
         """Put this session's history after the one that the tab had before.
 
-        If the page `was_open` already, this session began by a restart of the server, not by a link.
+        If the page `was_open` already, the session began by a restart, and not by a link.
         """
         work, opened = self.work, self.work.history
         previous = _conversations.get(str(earlier.get("session")))
