@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import choose, expect_step, go_to, player, running_app, sentence
+from tests.browser.working import link_from_share
 from tests.support import CASES, needs_cases
 from wheelsep.lessons.walkthrough.algorithm import STAGE_TITLES
 
@@ -185,8 +186,7 @@ def test_reloading_and_changing_page_keep_the_very_step(page, app_url):
 def test_a_share_link_opens_on_the_same_step_of_a_fresh_server(page, new_page, app_url):
     page.goto(f"{app_url}/?sample=chvatal&family=B&hub=7&stage=6&step=5")
     said = sentence(page).inner_text()
-    player(page).get_by_role("button", name="Share").click()
-    link = page.get_by_role("dialog").locator("code").inner_text()
+    link = link_from_share(page)
     assert link.startswith(f"{app_url}/?v=1&g=")
     with running_app() as fresh:
         other = new_page()

@@ -45,6 +45,11 @@ class Address {
   #retry = 0;
 
   constructor() {
+    // Before it changes page, Streamlit adds the old page without its parameters, where Back would then lead.
+    const addEntry = history.pushState.bind(history);
+    history.pushState = (state, title, url) => {
+      if (state?.page !== undefined || new URL(url ?? "", location.href).pathname !== location.pathname) addEntry(state, title, url);
+    };
     window.addEventListener("popstate", () => this.#return());
     // From the user's first move on, the address follows the player, and no longer the other way round.
     for (const type of ["pointerdown", "keydown"]) window.addEventListener(type, () => this.moved(), { capture: true });

@@ -6,10 +6,13 @@ import { memorise, newId, oneForTheTab, recall } from "./memory.js";
 
 // These mean nothing once the page that made them is gone.
 const FLEETING_KINDS = ["share", "download", "return"];
+const MOST_ANSWERED_KEPT = 100;
 
 class Outbox {
   /** @type {WorkRequest[]} */
   requests = [];
+  /** @type {WorkRequest[]} */
+  #answered = [];
   /** @type {Set<() => void>} Called after each new request. */
   listeners = new Set();
   /** @type {() => {file: string, vertices: number, edges: number} | null} The drawing, if edits to it are waiting. */
@@ -27,15 +30,26 @@ class Outbox {
     for (const listener of this.listeners) listener();
   }
 
-  /** @param {string} applied  The id of the last request that the server applied. */
+  /**
+   * One component may hear of an applied request before another does, so the latest are still known.
+   * @param {string} applied  The id of the last request that the server applied.
+   */
   after(applied) {
-    return this.requests.slice(this.requests.findIndex(({ id }) => id === applied) + 1);
+    const known = [...this.#answered, ...this.requests];
+    const index = known.findIndex(({ id }) => id === applied);
+    return index < 0 && applied ? this.requests : known.slice(index + 1);
   }
 
   /** @param {string} applied */
   acknowledge(applied) {
-    this.requests = this.after(applied);
+    const answered = this.requests.splice(0, this.requests.findIndex(({ id }) => id === applied) + 1);
+    this.#answered = [...this.#answered, ...answered].slice(-MOST_ANSWERED_KEPT);
     memorise("outbox", this.requests);
+  }
+
+  /** A new session has applied none of what the last one answered. */
+  forgetAnswered() {
+    this.#answered = [];
   }
 }
 

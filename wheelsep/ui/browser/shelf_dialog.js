@@ -61,9 +61,13 @@ export class ShelfDialog {
       html("p", { class: "muted" }, "Your graphs and your marks in exercises are saved in this browser as you work. Clearing the browser's data removes them, so download what matters."),
       this.#lists,
       this.#status,
-      html("footer", {}, all, button("Add a shelf file", () => chooser.click()), chooser),
+      html("footer", {}, all, button("Add a shelf file", () => chooser.click())),
     );
-    this.element.addEventListener("close", () => tab.post(false));
+    this.chooser = chooser;
+    this.element.addEventListener("close", () => {
+      chooser.remove();
+      tab.post(false);
+    });
     this.element.addEventListener("pointerdown", (event) => {
       const box = this.element.getBoundingClientRect();
       if (event.x < box.left || event.x > box.right || event.y < box.top || event.y > box.bottom) this.element.close();
@@ -76,6 +80,7 @@ export class ShelfDialog {
     this.#deleted.clear();
     this.#order = [];
     this.#status.textContent = "";
+    this.element.append(this.chooser);
     this.element.showModal();
     this.update();
   }

@@ -65,6 +65,7 @@ export class Tab {
     if (isNewChannel) this.#leftPageAt = -Infinity;
     theAddress().meet(report.session);
     if (isNewSession) {
+      this.#outbox.forgetAnswered();
       this.#needsRestoring = this.history.outline !== null;
       this.#sentListing = JSON.stringify({ others: [], gone: [], names: [] });
     }

@@ -42,7 +42,7 @@ def _short_forms(sketch: Sketch) -> list[tuple[str, str]]:
 def show_canvas(verdict: EditorVerdict | None, remark: str) -> bool:
     """Show the canvas and its verdict, and tell whether the graph is small enough to be drawn."""
     talk = session.conversation()
-    with talk.lock:
+    with talk.work.lock:
         work, applied = talk.work, talk.last_applied
         instance, timeline, graph = work.instance, timeline_of(work.history), work.present.graph
     sketch = sketch_of(instance, work.spellings)

@@ -50,7 +50,8 @@ def is_unchanged(before: Instance, after: Instance) -> bool:
     """Whether a change made no difference that is worth a step of Undo."""
 
     def parts(instance: Instance) -> tuple[object, ...]:
-        return *problem_of(instance), instance.positions, instance.title, instance.program
+        texts = instance.title, instance.notes
+        return *problem_of(instance), instance.positions, instance.program, texts
 
     return before is after or parts(before) == parts(after)
 

@@ -8,7 +8,8 @@ graphs on the shelf, and hands the history back when a new session begins.
 
 from __future__ import annotations
 
-import threading
+import logging
+import secrets
 import zlib
 from collections.abc import Mapping
 from contextlib import suppress
@@ -52,12 +53,11 @@ class Conversation:
 
     def __init__(self, page: str, params: Mapping[str, str], default: Instance | None) -> None:
         self.work, self._is_named, self.link_problem = addresses.open_address(page, params, default)
-        self.session = new_id()
+        # Whoever knows this can take over the history, so it must be hard to guess.
+        self.session = secrets.token_urlsafe(16)
         self.page, self._opened_by = page, (page, params)
         self._for_page: list[Json] = []
         self.applied: dict[str, None] = {}
-        # A rerun starts while the one before it is still winding down.
-        self.lock = threading.RLock()
         # The canvas may be edited before the tab's history is back, even through two reloads. So
         # the first graph's id also says which address it came from.
         self._address_mark = f"{zlib.crc32(addresses.instance_part(params).encode()):x}-"
@@ -80,7 +80,7 @@ class Conversation:
 
     def take(self, kind: str) -> Json | None:
         """The latest request of this kind that waits for the page. It is handed out once."""
-        with self.lock:
+        with self.work.lock:
             waiting = [request for request in self._for_page if request["kind"] == kind]
             self._for_page = [request for request in self._for_page if request["kind"] != kind]
         return waiting[-1] if waiting else None
@@ -89,7 +89,7 @@ class Conversation:
         """Act on whatever is new in the browser's latest message."""
         if not message or message["session"] != self.session:
             return
-        with self.lock:
+        with self.work.lock:
             if message["id"] == self._last_message:
                 return
             self._last_message, self._browser_has = message["id"], set(message["has"])
@@ -110,6 +110,10 @@ class Conversation:
         except InputError as error:
             self.work.wanted = ""
             self._say(f"{_FAILED.get(request['kind'], 'Nothing was changed')}: {error}.", True)
+        except Exception:
+            # The requests after it must still be applied, and the page drawn.
+            logging.getLogger("wheelsep").exception("a request failed")
+            self._say("Something went wrong in wheelsep itself, so nothing was changed.", True)
 
     def _apply(self, request: Json) -> None:
         work, state_id = self.work, request["id"]
@@ -193,7 +197,7 @@ class Conversation:
 
     def _take_over(self, previous: Conversation) -> History:
         """The last session is still in memory, and may be ahead of the browser's copy."""
-        with previous.lock:
+        with previous.work.lock:
             work = previous.work
             self.applied = dict(previous.applied)
             self.work.results += work.results
@@ -218,7 +222,7 @@ class Conversation:
 
     def report(self) -> dict[str, Any]:
         """What the browser needs to know now; `browser/types.js` describes it."""
-        with self.lock:
+        with self.work.lock:
             work, history = self.work, self.work.history
             return {
                 "session": self.session,

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import threading
 from collections import deque
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import wraps
 from itertools import count
-from typing import Any, NamedTuple
+from typing import Any, Concatenate, NamedTuple, ParamSpec
 
 from wheelsep.formats.samples import samples
 from wheelsep.model.errors import InputError
@@ -15,6 +17,8 @@ from wheelsep.model.view import View
 from wheelsep.ui.work.changes import OFFERS, edited_title, is_unchanged
 from wheelsep.ui.work.history import History, Snapshot, Source, State, new_id
 from wheelsep.ui.work.packing import sample_name
+
+P = ParamSpec("P")
 
 # So many instances keep their cached results, which makes a short Undo quick.
 _MOST_UNPACKED = 5
@@ -42,6 +46,19 @@ class Listed(NamedTuple):
     is_open: bool = False
 
 
+def _locked(
+    method: Callable[Concatenate[UserWork, P], None],
+) -> Callable[Concatenate[UserWork, P], None]:
+    """Streamlit starts a rerun while the one before it is still winding down."""
+
+    @wraps(method)
+    def locked(work: UserWork, /, *args: P.args, **kwargs: P.kwargs) -> None:
+        with work.lock:
+            method(work, *args, **kwargs)
+
+    return locked
+
+
 class UserWork:
     """The history, the choices on each page, and what is known of the shelf.
 
@@ -52,6 +69,7 @@ class UserWork:
 
     def __init__(self, instance: Instance, source: Source) -> None:
         self.history = History(_opening(instance, source))
+        self.lock = threading.RLock()
         self.view, self.visit = View(), ""
         self.choices: dict[str, dict[str, str]] = {}
         self.shelf, self.wanted = ShelfListing(), ""
@@ -93,6 +111,7 @@ class UserWork:
             self._renamed = instance, renamed
         return renamed
 
+    @_locked
     def open(
         self,
         instance: Instance,
@@ -123,6 +142,7 @@ class UserWork:
         self._push(replace(state, label=f"Brought back “{state.label}”"), state_id, state.wheel)
         self._forget_picks()
 
+    @_locked
     def change(
         self,
         label: str,
@@ -155,6 +175,7 @@ class UserWork:
             own = Snapshot.of(self._as_own(self.instance, state, self.instance.title))
             self._push(State(own, f"Kept {own.title}", state.graph, "made"), state_id)
 
+    @_locked
     def complete(self, before: Instance, after: Instance) -> None:
         """Give the open instance the point that it lacked, if it is still open.
 
@@ -163,6 +184,7 @@ class UserWork:
         if self.instance is before:
             self.history.amend(replace(self.present, snapshot=Snapshot.of(after), id=new_id()))
 
+    @_locked
     def build_wheel(self, label: str, wheel: str) -> None:
         """Change the wheel of the Homomorphism page."""
         if wheel != self.present.wheel:
@@ -200,7 +222,7 @@ class UserWork:
                 states.setdefault(state.graph, state)
 
         def own(state: State) -> Listed:
-            prefix = {"link": "From a link", "picture": "Picture"}.get(state.source, "Yours")
+            prefix = {"link": "Opened", "picture": "Picture"}.get(state.source, "Yours")
             title = f"{prefix}: {self._title(state)}"
             return Listed(title, lambda: self._return_to(state), state is present)
 
@@ -225,6 +247,7 @@ class UserWork:
         numbered = (f"{title} {number}".strip() for number in count(2))
         return title if title not in taken else next(t for t in numbered if t not in taken)
 
+    @_locked
     def _return_to(self, state: State) -> None:
         self._push(replace(state, label=f"Opened {self._title(state)}"))
         self.go_to()
