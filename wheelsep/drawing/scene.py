@@ -29,7 +29,8 @@ class Node:
 
     Pointing at a mark shows its `tip` and lights every mark whose `tags` contain its own or are
     contained in them. A node, edge or region with a `pick` can be clicked. That string goes to the
-    page, or in a hands-on step names the situation that comes next.
+    page, or in a hands-on step names the situation that comes next. A node whose pick only brings a
+    refusal is not `offered`: it takes clicks, but is no tab stop and does not invite the pointer.
     """
 
     id: str
@@ -42,6 +43,7 @@ class Node:
     tags: tuple[str, ...] = ()
     tip: Text = NO_TEXT
     pick: str = ""
+    offered: bool = True
 
 
 @dataclass(frozen=True, slots=True)
@@ -156,7 +158,7 @@ class Meter:
 
 @dataclass(frozen=True)
 class Button:
-    """One of some `Buttons`."""
+    """One of some `Buttons`. Without a pick it is greyed out."""
 
     label: Text
     pick: str
@@ -205,10 +207,14 @@ class Key:
 
 @dataclass(frozen=True)
 class Scene:
-    """All that one step shows: columns from left to right, over a legend."""
+    """All that one step shows: columns from left to right, over a legend.
+
+    `no_move` is the reply to a click on a mark that has no pick. It leaves the scene as it is.
+    """
 
     columns: tuple[Column, ...]
     legend: tuple[Key, ...] = ()
+    no_move: Text = NO_TEXT
 
     def pictures(self) -> list[Picture]:
         return [b for column in self.columns for b in column.blocks if isinstance(b, Picture)]
@@ -252,10 +258,15 @@ class Situation:
 
 @dataclass(frozen=True)
 class HandsOn:
-    """Every state that a student can reach in a step, computed beforehand; see `hands_on.py`."""
+    """Every state that a student can reach in a step, computed beforehand; see `hands_on.py`.
+
+    The player remembers the situation in which a step was left. Steps with the same `shared_as`
+    have situations of the same names, and a choice in one of them holds in all.
+    """
 
     start: str
     situations: Mapping[str, Situation]
+    shared_as: str = ""
 
 
 @dataclass(frozen=True)

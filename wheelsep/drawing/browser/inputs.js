@@ -23,10 +23,11 @@ export class ButtonsView {
     this.element.ariaLabel = plain(title);
     this.list.classList.toggle("stacked", stacked);
     while (this.list.children.length > buttons.length) this.list.lastChild?.remove();
-    buttons.forEach(({ label, pressed }, index) => {
-      const element = this.list.children[index] ?? this.list.appendChild(button("", () => this.onPick(this.picks[index])));
+    buttons.forEach(({ label, pick, pressed }, index) => {
+      const element = this.list.children[index] ?? this.list.appendChild(button("", () => this.picks[index] && this.onPick(this.picks[index])));
       element.replaceChildren(...typeset(label));
       element.ariaPressed = String(pressed);
+      element.ariaDisabled = pick ? null : "true";
     });
   }
 }

@@ -32,7 +32,9 @@ function actionFor(player, event) {
     if (event.key === "PageDown") return () => player.move(1);
     if (event.key === "PageUp") return () => player.move(-1);
   }
-  if (busy && target !== player.controls.scrubber) return undefined;
+  // A question puts the focus in its field, where the arrow keys have no use until something is typed.
+  const unanswered = inside && target.matches(".question input:placeholder-shown") && event.key !== " ";
+  if (busy && !unanswered && target !== player.controls.scrubber) return undefined;
   if (event.key === "ArrowRight") return () => player.move(1);
   if (event.key === "ArrowLeft") return () => player.move(-1);
   if (event.key === " " && !target.matches(TAKES_SPACE)) return () => player.togglePlay();

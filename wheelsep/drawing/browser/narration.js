@@ -2,6 +2,7 @@
 // What stands under the picture: the sentence, its source in the paper, and the ways on from it.
 import { button, html } from "./dom.js";
 import { explained } from "./terms.js";
+import { typeset } from "./typeset.js";
 
 /** @typedef {import("./player.js").Player} Player */
 
@@ -32,6 +33,14 @@ function sourceElement(player, source, citations) {
 }
 
 /**
+ * The reply to a click that is no move. It floats, so that the sentence and the picture stay put.
+ * @param {import("./types.js").Line} line
+ */
+export function replyElement(line) {
+  return html("p", { class: "reply" }, ...typeset(line));
+}
+
+/**
  * @param {Player} player
  * @param {import("./types.js").Lesson} lesson
  */
@@ -50,7 +59,7 @@ export function narrationOf(player, lesson) {
         action();
       }),
     );
-  if (step.handsOn && player.pick !== step.handsOn.start) offer("Start again", () => player.jump(step.name));
+  if (step.handsOn && player.pick !== step.handsOn.start) offer("Start again", () => player.startAgain());
   if (!player.everyStep && stop.key !== stop) offer("Close details", () => player.jump(stop.key.step.name));
   if (!player.everyStep && stop.details.length) {
     offer(`Open ${stop.details.length} detail${stop.details.length > 1 ? "s" : ""}`, () => player.jump(stop.details[0].step.name));

@@ -111,6 +111,7 @@ def _mark(mark: Mark) -> Json:
         "tags": mark.tags,
         "tip": text_json(mark.tip),
         "pick": mark.pick,
+        "offered": mark.offered,
     }
 
 
@@ -183,7 +184,8 @@ class _Encoder:
             {"width": c.width, "blocks": [self.blocks.add(id(b), b, self.block) for b in c.blocks]}
             for c in scene.columns
         ]
-        return {"columns": columns, "legend": self.legends.add(scene.legend, scene, _legend)}
+        legend = self.legends.add(scene.legend, scene, _legend)
+        return {"columns": columns, "legend": legend, "noMove": text_json(scene.no_move)}
 
     def question(self, question: Question | None) -> Json | None:
         if question is None:
@@ -217,7 +219,7 @@ class _Encoder:
             }
             for name, s in hands_on.situations.items()
         }
-        return {"start": hands_on.start, "situations": situations}
+        return {"start": hands_on.start, "situations": situations, "sharedAs": hands_on.shared_as}
 
     def stages(self, lesson: Lesson) -> Iterator[Json]:
         names, total = stage_names(lesson), key_step_count(lesson)

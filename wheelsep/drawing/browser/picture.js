@@ -211,14 +211,14 @@ export class PictureView {
   }
 
   /**
-   * Make what can be clicked or dragged reachable by keyboard.
-   * @param {(mark: Target) => boolean} clickable
+   * Make the moves on offer, and what can be dragged, reachable by keyboard.
+   * @param {(mark: Target) => boolean} offered
    */
-  offer(clickable) {
+  offer(offered) {
     for (const { mark, element } of this.drawn.values()) {
       if (mark.type === "label") continue;
       const isHandle = mark.id === this.pad?.handle;
-      if (!isHandle && !clickable(mark)) {
+      if (!isHandle && !offered(mark)) {
         if (element.hasAttribute("tabindex")) for (const name of OFFER_ATTRIBUTES) element.removeAttribute(name);
         continue;
       }

@@ -4,7 +4,7 @@ import { cardElement } from "./cards.js";
 import { Controls } from "./controls.js";
 import { button, html } from "./dom.js";
 import { giveKeysTo } from "./keys.js";
-import { narrationOf } from "./narration.js";
+import { narrationOf, replyElement } from "./narration.js";
 import { QuestionView } from "./predict.js";
 import { Route } from "./route.js";
 import { SceneView } from "./scene.js";
@@ -38,8 +38,8 @@ export class Player {
     /** @type {Place} */
     this.asked = "";
     this.alternative = this.predicting = this.presenting = this.everyStep = this.showingAlgorithm = false;
-    // The name of the current situation of a hands-on step.
-    this.pick = "";
+    /** @type {Map<string, string>} The situation chosen in each hands-on step, or in steps that share one. */
+    this.picks = new Map();
     this.score = { right: 0, asked: 0 };
     this.timer = 0;
     /** @type {QuestionView | null} */
@@ -56,7 +56,11 @@ export class Player {
     /** @type {(address: string) => {href: string, target?: string} | null} Where a link into the app leads from here. */
     this.resolve = () => null;
 
-    this.view = new SceneView((mark) => (this.question ? this.question.click(mark) : this.choose(mark.pick)), (pick) => this.choose(pick));
+    this.view = new SceneView(
+      (mark) => (this.question ? this.question.click(mark) : this.choose(mark.pick)),
+      (pick) => this.choose(pick),
+      () => this.replyToStrayClick(),
+    );
     this.algorithm = html("div", { class: "algorithm" });
     this.controls = new Controls(this);
     this.narration = html("div", { class: "narration", role: "status", "aria-live": "polite", "aria-atomic": "true" });
@@ -97,6 +101,7 @@ export class Player {
    */
   load(lesson, place) {
     const asked = this.exactly(place);
+    if (lesson.title !== this.lesson?.title) this.picks.clear();
     this.lesson = lesson;
     this.route = new Route(lesson);
     this.element.ariaLabel = lesson.title;
@@ -129,8 +134,26 @@ export class Player {
     return this.stop.step;
   }
 
+  /** The current step's key in `picks`. */
+  get pickKey() {
+    return this.step.handsOn?.sharedAs || this.step.name;
+  }
+
+  /** The name of the current situation of a hands-on step. */
+  get pick() {
+    const { handsOn } = this.step;
+    if (!handsOn) return "";
+    const chosen = this.picks.get(this.pickKey);
+    return chosen && chosen in handsOn.situations ? chosen : handsOn.start;
+  }
+
   get situation() {
     return this.step.handsOn?.situations[this.pick];
+  }
+
+  get scene() {
+    const { step } = this;
+    return this.question?.question.scene ?? this.situation?.scene ?? (this.alternative ? step.alternative : null) ?? step.scene;
   }
 
   /** The stops that the scrubber passes. */
@@ -148,8 +171,20 @@ export class Player {
     if (this.timer) this.jump(this.place);
     if (!this.step.handsOn) return this.onPick?.(pick);
     if (pick === this.pick) return;
-    this.pick = pick;
+    this.picks.set(this.pickKey, pick);
     this.render();
+  }
+
+  startAgain() {
+    this.picks.delete(this.pickKey);
+    this.jump(this.place);
+  }
+
+  replyToStrayClick() {
+    const { noMove } = this.scene;
+    if (this.question || !noMove.length) return;
+    this.narration.querySelector(".reply")?.remove();
+    this.narration.append(replyElement(noMove));
   }
 
   /**
@@ -159,7 +194,8 @@ export class Player {
   goTo(stop, asked = stop === this.stop ? this.asked : stop.step.name) {
     this.stop = stop;
     this.asked = asked;
-    this.pick = this.step.handsOn?.start ?? "";
+    // The focus would go with the question, and the next Tab would start outside the player.
+    if (this.question && this.element.querySelector(":is(.question, .scene):focus-within")) this.element.focus({ preventScroll: true });
     this.question = null;
     this.render();
     this.onMove(this.place);
@@ -213,7 +249,7 @@ export class Player {
     };
     this.question = new QuestionView(question, count, carryOn, this.lesson?.terms ?? []);
     this.render();
-    this.question.element.querySelector("input")?.focus();
+    this.question.focus(this.view.offeringPicture);
   }
 
   pause() {
@@ -275,7 +311,7 @@ export class Player {
     this.algorithm.hidden = !(this.showingAlgorithm && lesson.algorithm.length);
     const card = { title: ["tThe algorithm"], kind: "code", lines: lesson.algorithm, highlight: step.line === null ? [] : [step.line] };
     this.algorithm.replaceChildren(...(this.algorithm.hidden ? [] : [cardElement({ type: "note", ...card }, lesson.terms)]));
-    const scene = question?.question.scene ?? situation?.scene ?? (this.alternative ? step.alternative : null) ?? step.scene;
-    this.view.show(scene, lesson, (mark) => (question ? question.accepts(mark) : Boolean(mark.pick && (situation || this.onPick))));
+    if (question) this.view.show(this.scene, lesson, (mark) => question.accepts(mark), (mark) => question.isChoice(mark));
+    else this.view.show(this.scene, lesson, (mark) => Boolean(mark.pick && (situation || this.onPick)));
   }
 }

@@ -29,7 +29,7 @@ export class QuestionView {
     this.answered = false;
     this.message = html("p", {}, html("strong", {}, "Predict: "), ...explained(question.prompt, terms));
     this.next = button("Skip", onContinue);
-    this.answers = html("div", { class: "answers" }, ...this.inputs(), this.next);
+    this.answers = html("div", { class: "answers", role: "group", "aria-label": "Answers" }, ...this.inputs(), this.next);
     this.element = html("div", { class: "question" }, this.message, this.answers);
   }
 
@@ -56,6 +56,25 @@ export class QuestionView {
       field.reportValidity();
     });
     return [form];
+  }
+
+  /**
+   * Focus the answer field, or else what holds the choices, so that Tab reaches the first.
+   * A focused choice would look like a hint, and a second press of Enter would give it.
+   * @param {HTMLElement | undefined} picture  Where the choices are, if they have no buttons.
+   */
+  focus(picture) {
+    const field = this.element.querySelector("input");
+    if (field) return field.focus();
+    const holder = this.question.choices.some(({ label }) => label.length) ? this.answers : (picture ?? this.answers);
+    holder.tabIndex = -1;
+    holder.addEventListener("blur", () => holder.removeAttribute("tabindex"), { once: true });
+    holder.focus({ preventScroll: true });
+  }
+
+  /** @param {import("./types.js").Target} node */
+  isChoice(node) {
+    return this.question.choices.some((choice) => choice.node === node.id);
   }
 
   /** @param {import("./types.js").Target} node */

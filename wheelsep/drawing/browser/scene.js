@@ -22,16 +22,28 @@ function arrange(parent, children) {
   });
 }
 
+/**
+ * Vertices do, and so does whatever reacts to the pointer.
+ * @param {Target} mark
+ */
+function looksClickable(mark) {
+  return Boolean(mark.tags.length || mark.tip.length || (mark.type === "node" && mark.label));
+}
+
 export class SceneView {
   /**
    * @param {(mark: Target) => void} onClick
    * @param {(pick: string) => void} onInput  For buttons, sliders and pads.
+   * @param {() => void} onStrayClick  For a click on a mark that is not clickable.
    */
-  constructor(onClick, onInput = () => {}) {
+  constructor(onClick, onInput = () => {}, onStrayClick = () => {}) {
     this.onClick = onClick;
     this.onInput = onInput;
+    this.onStrayClick = onStrayClick;
     /** @type {(mark: Target) => boolean} */
     this.clickable = () => false;
+    /** @type {(mark: Target) => boolean} */
+    this.offered = () => false;
     /** @type {ButtonsView[]} */
     this.buttons = [];
     /** @type {SliderView[]} */
@@ -52,13 +64,15 @@ export class SceneView {
    * @param {import("./types.js").Scene} scene
    * @param {import("./types.js").Lesson} lesson
    * @param {(mark: Target) => boolean} clickable
+   * @param {(mark: Target) => boolean} inviting  Which clickable marks are tab stops and change the cursor.
    */
-  show(scene, lesson, clickable) {
+  show(scene, lesson, clickable, inviting = (mark) => mark.type !== "node" || mark.offered) {
     const root = /** @type {Document | ShadowRoot} */ (this.element.getRootNode());
     const focused = this.element.contains(root.activeElement) && root.activeElement?.getAttribute("data-id");
     const byKeyboard = Boolean(root.activeElement?.matches(":focus-visible"));
     this.point(undefined);
     this.clickable = clickable;
+    this.offered = (mark) => clickable(mark) && inviting(mark);
     this.visible = [];
     this.inputsShown = { buttons: 0, slider: 0 };
     const columns = scene.columns.map(({ width, blocks }, index) => {
@@ -87,6 +101,11 @@ export class SceneView {
     const mark = offered.find(({ dataset }) => dataset.id === id) ?? (byKeyboard ? offered[0] : null);
     (mark ?? /** @type {HTMLElement | null} */ (this.element.closest(".player")))?.focus({ preventScroll: true });
     if (!byKeyboard) this.point(undefined);
+  }
+
+  /** The picture that holds the first mark on offer, if there is one. */
+  get offeringPicture() {
+    return this.visible.find(({ canvas }) => canvas.querySelector("[role=button]"))?.element;
   }
 
   /**
@@ -126,7 +145,7 @@ export class SceneView {
     while (this.visible.some((view) => view === this.pictures.get(key))) key += "'";
     const view = this.pictures.get(key) ?? this.newPicture(key);
     view.show(block, lesson);
-    view.offer(this.clickable);
+    view.offer(this.offered);
     this.visible.push(view);
     return view.element;
   }
@@ -142,15 +161,19 @@ export class SceneView {
     };
     const follow = (/** @type {PointerEvent} */ event) => {
       if (view.pad) return;
-      const offered = view.markAt(event, this.clickable);
-      canvas.style.cursor = offered ? "pointer" : "";
-      this.point(offered ?? view.markAt(event), view, event.clientX, event.clientY);
+      const target = view.markAt(event, this.clickable);
+      canvas.style.cursor = target && this.offered(target) ? "pointer" : "";
+      this.point(target ?? view.markAt(event), view, event.clientX, event.clientY);
     };
     canvas.addEventListener("pointermove", follow);
     canvas.addEventListener("pointerdown", follow);
     canvas.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && this.point(undefined));
-    // A click that no pointer made, as from a screen reader, has no place.
-    canvas.addEventListener("click", (event) => activate(event.detail ? view.markAt(event, this.clickable) : focusedMark(event)));
+    canvas.addEventListener("click", (event) => {
+      // A click that no pointer made, as from a screen reader, has no place.
+      const mark = event.detail ? view.markAt(event, this.clickable) : focusedMark(event);
+      if (mark) activate(mark);
+      else if (!view.pad && view.markAt(event, looksClickable)) this.onStrayClick();
+    });
     listenToPad(view, this.onInput);
     view.element.addEventListener("focusin", (event) => {
       const { right, bottom } = /** @type {Element} */ (event.target).getBoundingClientRect();

@@ -5,7 +5,7 @@
  * @typedef {string[]} Line  Runs, each led by a letter that gives its kind.
  * @typedef {{fill: string, ink: string}} Paint
  * @typedef {{type: "node", id: string, x: number, y: number, label: string, role: string,
- *   radius: number, paint: Paint | null, tags: string[], tip: Line, pick: string}} NodeMark
+ *   radius: number, paint: Paint | null, tags: string[], tip: Line, pick: string, offered: boolean}} NodeMark
  * @typedef {{type: "edge", id: string, tail: string, head: string, role: string, arrow: boolean,
  *   bend: number, tags: string[], tip: Line, pick: string}} EdgeMark
  * @typedef {{type: "label", id: string, x: number, y: number, text: Line, size: number,
@@ -29,12 +29,12 @@
  * @typedef {Picture | Table | Note | Meter | Buttons | Slider} Block
  *
  * @typedef {{kind: string, role: string, meaning: Line, paint: Paint | null}} Key
- * @typedef {{columns: {width: number, blocks: number[]}[], legend: number}} Scene
+ * @typedef {{columns: {width: number, blocks: number[]}[], legend: number, noMove: Line}} Scene
  * @typedef {{node: string, label: Line, correct: boolean, reason: Line}} Choice
  * @typedef {{prompt: Line, reason: Line, choices: Choice[], value: string | null,
  *   tolerance: string, scene: Scene | null}} Question
  * @typedef {{sentence: Line, scene: Scene, outcome: string}} Situation
- * @typedef {{start: string, situations: Record<string, Situation>}} HandsOn
+ * @typedef {{start: string, situations: Record<string, Situation>, sharedAs: string}} HandsOn
  * @typedef {{words: string[], symbol: string, definition: Line}} Term
  * @typedef {{sentence: Line, source: string, scene: Scene, alternative: Scene | null,
  *   question: Question | null, pickHint: string, name: string, number: number, detail: number, label: string,

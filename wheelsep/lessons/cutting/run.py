@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import networkx as nx
 
+from wheelsep.lessons.walkthrough.analysis import MOST_EDGES_TRACED
 from wheelsep.model.instance import Instance, Point, Vertex
 from wheelsep.model.stopping import ShouldStop
 from wheelsep.model.view import View
@@ -19,6 +20,7 @@ from wheelsep.polytope.graph_lp import GraphLP
 from wheelsep.polytope.points import as_fractions, exact_point
 from wheelsep.polytope.rounds import Round
 from wheelsep.polytope.solver import Budget
+from wheelsep.separation.reference.cstab import bound_or_edge_violation
 from wheelsep.separation.reference.trace import trace_separation
 
 MOST_EDGES_DRAWN = 260
@@ -148,9 +150,20 @@ def _with_traced_wheel(graph: nx.Graph, lp: GraphLP, latest: Round) -> Round:
 
 
 def walkthrough_input(graph: nx.Graph, latest: Round) -> tuple[Point, View]:
-    """The round's x̄, exactly in CSTAB if the round found it there, and the view of its wheel."""
+    """The round's x̄, exactly in CSTAB if the round found it there, and the view of its cut.
+
+    For a round without a cut that the walkthrough knows, the view is of the verdict on wheels.
+    """
     assert latest.point is not None
     if "odd cycle" not in latest.satisfied:
-        return as_fractions(graph, latest.point), View()
+        x = as_fractions(graph, latest.point)
+        # The walkthrough ends at the first check that fails.
+        breach = bound_or_edge_violation(graph, x)
+        return x, View(at=f"point.{breach.kind}s" if breach else "point.odd-cycles")
     x, cut = exact_point(graph, latest.point), latest.worst
-    return x, View(cut.family, cut.hub, cut.wheel.spoke_ends[0]) if isinstance(cut, Cut) else View()
+    if isinstance(cut, Cut):
+        return x, View(cut.family, cut.hub, cut.wheel.spoke_ends[0], at="inequality.at-x")
+    if "wheel" in latest.satisfied and graph.number_of_edges() > MOST_EDGES_TRACED:
+        return x, View(at="point.no-cut")
+    # If the search ends without any wheel, the player falls back on the stage's only step, no-cut.
+    return x, View(at="inequality.violation")

@@ -5,13 +5,14 @@ from __future__ import annotations
 from dataclasses import replace
 
 from wheelsep.drawing.hands_on import hands_on
+from wheelsep.drawing.marks.graphs import vertex_id
 from wheelsep.drawing.scene import Lesson, Note, Scene, Situation, Stage, Step
 from wheelsep.drawing.text import literal, text
 from wheelsep.lessons import released_numbers
 from wheelsep.lessons.exercises.generate import Exercise, generate
 from wheelsep.lessons.exercises.hints import hint_view
 from wheelsep.lessons.exercises.marking import FIRST_GIVEAWAY, HINTS, Marking
-from wheelsep.lessons.exercises.pictures import exercise_picture, marked, side_by_side
+from wheelsep.lessons.exercises.pictures import clickable, exercise_picture, marked, side_by_side
 from wheelsep.lessons.exercises.steps import RULES, solution, task
 from wheelsep.lessons.exercises.worksheet import leads
 from wheelsep.lessons.glossary import explained
@@ -34,18 +35,21 @@ def _worked_hint(exercise: Exercise, index: int, marking: Marking, family: Famil
 
 
 def _method_step(exercise: Exercise, index: int) -> Step:
-    """Any hub can be tried. On paper it is the one that the first hint suggests."""
+    """Any hub can be tried, and stays for the other hints. On paper it is the first hint's best."""
     named: dict[str, Vertex] = {str(v): v for v in exercise.graph}
+    names = {vertex_id(v): name for name, v in named.items()}
 
     def situation(pick: str) -> Situation:
         hub = named[pick[2:]]
         view = hint_view(exercise, index, hub, "A" if pick[0] == "A" else "B")
-        main = (marked(view.picture, Marking(hub)), view.buttons)
-        return Situation(view.hint.sentence, side_by_side(main, view.cards))
+        picture = clickable(marked(view.picture, Marking(hub)), lambda node: pick[:2] + names[node])
+        scene = side_by_side((picture, view.buttons), view.cards)
+        no_move = text("Click a vertex to try it as the hub. Mark your rim on paper.")
+        return Situation(view.hint.sentence, replace(scene, no_move=no_move))
 
     hub, family, *_ = leads(exercise)[0]
     worked = _worked_hint(exercise, index, Marking(hub), family)
-    return replace(worked, hands_on=hands_on(f"{family}:{hub}", situation))
+    return replace(worked, hands_on=hands_on(f"{family}:{hub}", situation, shared_as="hub"))
 
 
 def exercise_lesson(difficulty: str, number: int) -> Lesson:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
@@ -35,7 +36,7 @@ from wheelsep.drawing.scene import (
 )
 from wheelsep.drawing.text import Text, join, layer_badge, literal, text
 from wheelsep.lessons.exercises.marking import Marking
-from wheelsep.lessons.exercises.pictures import clickable, marked, own_picture
+from wheelsep.lessons.exercises.pictures import marked, own_picture
 from wheelsep.lessons.glossary import explained
 from wheelsep.lessons.homomorphism.pictures import badged, evaluated_note, undo_buttons
 from wheelsep.lessons.walkthrough.analysis import Analysis
@@ -52,7 +53,7 @@ Diwalk = tuple[ProductNode, ...]
 
 MOST_ARCS = 41
 _EMPTY = "-"
-# Starts the pick of a node that is no move. Alone, it is a click in a picture that takes no moves.
+# Starts the pick of a node that is no move.
 _NO_MOVE = "?"
 _TITLE = "From a diwalk to a wheel"
 _PRODUCT_WIDTH, _GRAPH_WIDTH, _CARDS_WIDTH = 620, 320, 340
@@ -108,8 +109,7 @@ class DiwalkGame:
             return pick, NO_TEXT
         diwalk, node = self.read(written), self._node(pick.removeprefix(_NO_MOVE))
         if node is None:
-            where = "in the product $D_h$, or " if self._is_small else ""
-            return written, text(f"**This picture takes no moves.** Pick {where}from the buttons.")
+            return written, NO_TEXT
         if node in self.moves(diwalk):  # the click was made before the last move was drawn
             return self.written((*diwalk, node)), NO_TEXT
         why = self._why_no_move(diwalk, node)
@@ -160,7 +160,7 @@ class DiwalkGame:
         graph = marked(
             own_picture(self.analysis, marking, self._is_small, _GRAPH_WIDTH, 330), marking
         )
-        beside: list[Block] = [clickable(graph, lambda _: _NO_MOVE)]
+        beside: list[Block] = [graph]
         if wheel := self.wheel(diwalk):
             beside.append(evaluated_note(wheel, self.product.family, self.product.x))
         back = [undo_buttons(self.written(diwalk[:-1]) or _EMPTY, _EMPTY)] if diwalk else []
@@ -170,7 +170,9 @@ class DiwalkGame:
             Column(_GRAPH_WIDTH, tuple(beside)),
         )
         sentence = join(" ", filter(None, (refusal, self._sentence(diwalk, bool(refusal)))))
-        step = Step(sentence, Scene(columns, _LEGEND), "Lemma 9, the converse")
+        where = "a node in the product $D_h$, or " if self._is_small else ""
+        no_move = text(f"That is no move. Pick {where}from the buttons.")
+        step = Step(sentence, Scene(columns, _LEGEND, no_move), "Lemma 9, the converse")
         return explained(Lesson(_TITLE, (Stage(text(_TITLE), (step,)),)))
 
     def _marking(self, diwalk: Diwalk) -> Marking:
@@ -189,8 +191,7 @@ class DiwalkGame:
             names = short_names(v for v, _ in shown)
             unrolled = unrolled_diwalk(shown, weights, names, _PRODUCT_WIDTH, HEIGHT)
             title = "Your diwalk in $D_h$" if shown == diwalk else "The end of your diwalk in $D_h$"
-            picture = Picture("diwalk", text(title), _PRODUCT_WIDTH, HEIGHT, unrolled)
-            return clickable(picture, lambda _: _NO_MOVE)
+            return Picture("diwalk", text(title), _PRODUCT_WIDTH, HEIGHT, unrolled)
         layers, moves = self._layers, self.moves(diwalk)
         marks: list[Mark] = [layers.arc(diwalk[-1], head, "tree") for head in moves if diwalk]
         marks += (layers.arc(*arc, "rim") for arc in pairwise(diwalk))
@@ -199,7 +200,7 @@ class DiwalkGame:
             pick = (
                 self.written((*diwalk, node)) if node in moves else _NO_MOVE + self.written([node])
             )
-            marks.append(layers.node(node, role, pick=pick))
+            marks.append(replace(layers.node(node, role, pick=pick), offered=node in moves))
         if diwalk:
             marks += (layers.token((diwalk[0][0], 3), "target"), layers.token(diwalk[-1]))
         unique = {mark.id: mark for mark in marks}.values()
@@ -246,7 +247,8 @@ class DiwalkGame:
         else:
             said = self._verdict(diwalk) if _is_closed(diwalk) else self._progress(diwalk)
         if not self.moves(diwalk):
-            return join(" ", (said, text("There is no room for more arcs: undo, or start over.")))
+            full = text("There is no room for more arcs: press **Undo move** or **Start over**.")
+            return join(" ", (said, full))
         return said
 
     def _progress(self, diwalk: Diwalk) -> Text:

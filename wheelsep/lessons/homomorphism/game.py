@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from wheelsep.drawing.marks.products import GadgetDrawing
@@ -62,11 +63,11 @@ def _closed(wheel: Wheel, walk: Sequence[int]) -> Picture:
 def _sentence(walk: Sequence[int], wheel: Wheel | None, refused: int | None) -> Text:
     moves = join(" or ", map(layer_badge, moves_after(walk)))
     if not moves:
-        onward = "That is the longest walk there is room for: undo a move or start again."
+        onward = "There is no room for a longer walk: press **Undo move** or **Start over**."
     else:
         onward = "Walk on to {moves} for a larger one." if wheel else "Click {moves}."
-    if refused is not None and moves:
-        said = "$F$ has no arc {here}→{refused}."
+    if refused is not None:
+        said = "$F$ has no arc {here}→{refused}." if moves else "{refused} is no move."
     elif wheel:
         said = "**A wheel!** On {s3} the rim closes, with {rim} edges and {spokes} spokes."
     elif len(walk) == 1:
@@ -90,14 +91,17 @@ def _sentence(walk: Sequence[int], wheel: Wheel | None, refused: int | None) -> 
 def game_lesson(walk: Sequence[int], family: Family, refused: int | None = None) -> Lesson:
     """The position after a legal walk. A pick is a vertex of F, "undo" or "clear"."""
     gadget, wheel = GadgetDrawing(560, 300), wheel_of_walk(walk, family)
-    picks = (gadget.node(layer, pick=str(layer)) for layer in LAYERS)
+    moves = moves_after(walk)
+    picks = (replace(gadget.node(i, pick=str(i)), offered=i in moves) for i in LAYERS)
+    back = undo_buttons("undo", "clear") if len(walk) > 1 else undo_buttons("", "")
     card = Note(text("Your walk"), (join(" → ", map(layer_badge, walk)),), "formula")
     if wheel:
         card = inequality_note(wheel, family)
     columns = (
-        Column(640, (walked_gadget(gadget, walk, *picks), card, undo_buttons("undo", "clear"))),
+        Column(640, (walked_gadget(gadget, walk, *picks), card, back)),
         Column(640, (_closed(wheel, walk) if wheel else _growing(walk, family),)),
     )
     legend = tuple(key for key in LEGEND if key.role != "vertex")
-    step = Step(_sentence(walk, wheel, refused), Scene(columns, legend), "Lemma 9, the converse")
+    scene = Scene(columns, legend, text("To move, click a vertex of $F$. The wheel only follows."))
+    step = Step(_sentence(walk, wheel, refused), scene, "Lemma 9, the converse")
     return explained(Lesson(_TITLE, (Stage(text(_TITLE), (step,)),)))

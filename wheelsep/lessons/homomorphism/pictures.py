@@ -42,7 +42,7 @@ def badged(template: str, /, **values: object) -> Text:
 
 def undo_buttons(one_back: str, restart: str) -> Buttons:
     """A game's two ways back, with their picks."""
-    buttons = (Button(text("Undo"), one_back), Button(text("Start over"), restart))
+    buttons = (Button(text("Undo move"), one_back), Button(text("Start over"), restart))
     return Buttons(Text(), buttons)
 
 

@@ -225,7 +225,7 @@ def _dragging(name: str) -> Situation:
     values = {"sum": _sum_at(kind, spot), "cycle": named(ROWS[kind].coefficients)}
     if kind in EDGES:
         sentence = "The edge {cycle} already rules this point out: {sum}. The LP never comes here."
-        return Situation(text(sentence, **values), shown, "wrong")
+        return Situation(text(sentence, **values), shown)
     if kind in ODD_CYCLES:
         sentence = "Every edge holds, but the odd cycle {cycle} cuts it off: {sum}."
         return Situation(text(sentence, **values), shown)
@@ -317,16 +317,18 @@ def chapter() -> Stage:
         _dragging,
         _name(plane.optimum()),
         _name(plane.optimum(ODD_CYCLES)),
+        no_move="The graph only shows the point’s values. Drag the point in the plane.",
     )
     add = activity(
         "add-cuts",
         text(
             "The LP picks the allowed point with the largest total, and each cut takes points away."
         ),
-        "add cuts one at a time, and watch the optimum move.",
+        f"add cuts one at a time, until the optimum is down to {_ALPHA}.",
         _adding,
         "-",
         "rtw",
+        no_move="The optimum moves by itself. Add a cut with one of the buttons.",
     )
     spots = (plane.optimum(), plane.optimum(ODD_CYCLES), plane.optimum(["wheel"]))
     totals = [

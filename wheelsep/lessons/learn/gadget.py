@@ -173,6 +173,9 @@ def _choosing(name: str) -> Situation:
             "The rim has become the walk {walk}. A rim that keeps both rules ends in {last}: "
             "counting the first spoke again turns odd into even."
         )
+        shown = replace(
+            shown, no_move=text("The rim is closed. Press **Start again** to repeat it.")
+        )
         return Situation(text(words, walk=states_text(_PHI), last=layer_badge(3)), shown, "right")
     values = {
         "here": named([rim[done]]),
@@ -257,8 +260,8 @@ def _tampering(name: str) -> Situation:
         if arc in ARCS:
             title = "This wheel is lost"
             words = (
-                "Without {arc}, this wheel has no walk in $F$, whichever spoke end it starts "
-                "from. The search could miss its cut."
+                "$F$ needs that arc. Without {arc}, this wheel has no walk in $F$, whichever spoke "
+                "end it starts from. The search could miss its cut."
             )
         else:
             title = "This gets in, and is no wheel"
@@ -268,8 +271,8 @@ def _tampering(name: str) -> Situation:
                 else "it has {n} spokes, an even number"
             )
             words = (
-                f"With {{arc}}, this rim has a walk from {{first}} to {{last}}, but {fault}. "
-                f"The search would take it for a wheel."
+                f"$F$ must not have that arc. With {{arc}}, this rim has a walk from {{first}} to "
+                f"{{last}}, but {fault}. The search would take it for a wheel."
             )
         sentence = text(
             words, arc=states_text(arc), n=len(segments), first=layer_badge(0), last=layer_badge(3)
@@ -284,7 +287,7 @@ def _tampering(name: str) -> Situation:
         Key("edge", "idle", text("taken out")),
         Key("edge", "violated", text("added")),
     )
-    return Situation(sentence, Scene(columns, legend), "wrong" if changed else "")
+    return Situation(sentence, Scene(columns, legend), "right" if changed else "")
 
 
 def _product() -> Step:
@@ -348,6 +351,7 @@ def chapter() -> Stage:
         "0",
         str(len(OTHER_RIM.rim)),
         "Figure 4, Theorem 7",
+        no_move="The rim only shows your progress. Click the next vertex’s state in $F$.",
     )
     tamper = activity(
         "change-arcs",
@@ -356,6 +360,7 @@ def chapter() -> Stage:
         _tampering,
         "-",
         "21",
+        no_move="Click an arc of $F$ to take it out. The buttons add one.",
     )
     question = why(
         "Why does $F$ have six vertices?",

@@ -204,17 +204,18 @@ def _watching(name: str) -> Situation:
     values = {"node": node_text(node), "distance": distance, "join": node_text(_JOIN)}
     if node == _GOAL:
         words = (
-            "Dijkstra answers {distance}, which is not below the threshold {limit}. But the path "
-            "along the top weighs {best}. A violated wheel has been missed."
+            "You have caught Dijkstra out. It answers {distance}, which is not below the threshold "
+            "{limit}. But the path along the top weighs {best}. A violated wheel has been missed."
         )
-        return Situation(text(words, limit=_TRAP.threshold, best=best, **values), shown, "wrong")
+        return Situation(text(words, limit=_TRAP.threshold, best=best, **values), shown, "right")
     if node == _LATE:
         words = (
             "Only now is {node} settled, at {distance}. Its negative arc would bring {join} down "
-            "to {better}, but that node was settled at {final} and is never looked at again."
+            "to {better}, but that node was settled at {final} and is never looked at again. "
+            "Slide on."
         )
         better, final = distance + _TRAP_ARCS[_LATE, _JOIN], _RUN.settled[_JOIN].distance
-        return Situation(text(words, better=better, final=final, **values), shown, "wrong")
+        return Situation(text(words, better=better, final=final, **values), shown)
     words = (
         "No waiting node is nearer than {node}, at {distance}. Dijkstra settles it for good. "
         "Slide on."
@@ -353,10 +354,11 @@ def chapter() -> Stage:
             "Dijkstra settles the nearest waiting node and never returns to it. These two paths "
             "are the rims of two wheels."
         ),
-        "move the slider, and watch what the negative arc does.",
+        "move the slider to its end, and watch what the negative arc does.",
         _watching,
         "0",
         str(len(_RUN.rounds)),
+        no_move="Dijkstra chooses the nodes. Move the slider to let it go on.",
     )
     shift = activity(
         "shift",
@@ -368,6 +370,7 @@ def chapter() -> Stage:
         _shifting,
         "0",
         str(_TRAP_ARCS[_LATE, _JOIN]),
+        no_move="Only the marked node is shifted here. Move the slider to change its $p$.",
     )
     question = why(
         "Why may Dijkstra be used in $D_h$?",

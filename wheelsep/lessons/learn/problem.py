@@ -91,6 +91,7 @@ def chapter() -> Stage:
         _picking,
         "-",
         "".join(map(str, _BEST)),
+        no_move="Click a talk to pick it, or to put it back.",
     )
     question = why(
         "Why can no stable set be larger than the LP’s optimum?",

@@ -43,6 +43,9 @@ _ONE = Node("0", _NODES[0].x, _NODES[0].y, role="chosen", radius=9)
 _ONE_LEGEND = (Key("node", "chosen", text("one vertex")), Key("edge", "edge", text("its edges")))
 _SIZES = (50, 100, 200, 500, 1000, 2000, 5000)
 _DENSITIES = ("4", "8", "16", "half", "all")
+# The product wins by far if the complete graph has at least this many times its arcs.
+_BY_FAR = 10
+_WINS, _LOSES = "w", "l"
 _CHART_WIDTH, _DECADES = 580, range(3, 10)
 _CHART_LEGEND = (
     Key("edge", "negative", text("the complete graph")),
@@ -153,9 +156,30 @@ def _chart(title: str, n: int, density: str) -> Picture:
     return Picture("chart", text(title), _CHART_WIDTH, HEIGHT, tuple(marks), _AXES)
 
 
+def _case(n: int, density: str) -> str:
+    """Which of the two cases that the student looks for this is, if any."""
+    old, new = _arcs(n, density)
+    return _WINS if _BY_FAR * new <= old else _LOSES if new > old else ""
+
+
+def _situation_name(n: int, density: str, found: str = "") -> str:
+    """The sliders' places, and the cases found so far, this one included."""
+    return f"{n} {density} {''.join(sorted({*found, *_case(n, density)}))}".strip()
+
+
+def _still_to_find(found: str) -> str:
+    if _WINS not in found:
+        return "Now find a case where the product has at most $1/{factor}$ of the arcs."
+    return (
+        "You have found both cases."
+        if _LOSES in found
+        else "Now find a case where the product loses."
+    )
+
+
 def _sliding(name: str) -> Situation:
-    size, density = name.split()
-    n = int(size)
+    size, density, *cases = name.split()
+    n, found = int(size), "".join(cases)
     old, new = _arcs(n, density)
     rows = [
         (text("the complete graph"), literal(f"{old:,}")),
@@ -164,13 +188,13 @@ def _sliding(name: str) -> Situation:
     controls = (
         Slider(
             text("Vertices"),
-            tuple(f"{s} {density}" for s in _SIZES),
+            tuple(_situation_name(s, density, found) for s in _SIZES),
             _SIZES.index(n),
             literal(f"{n:,}"),
         ),
         Slider(
             text("Neighbours of each"),
-            tuple(f"{n} {d}" for d in _DENSITIES),
+            tuple(_situation_name(n, d, found) for d in _DENSITIES),
             _DENSITIES.index(density),
             literal(f"{_degree(n, density):,}"),
         ),
@@ -178,19 +202,20 @@ def _sliding(name: str) -> Situation:
     )
     chart = _chart("Arcs in the graph that is searched", n, density)
     shown = Scene((Column(600, controls), Column(680, (chart,))), _CHART_LEGEND)
-    values = {"old": f"{old:,}", "new": f"{new:,}"}
+    values = {"old": f"{old:,}", "new": f"{new:,}", "factor": _BY_FAR}
     if new < old:
         words = (
             "The product has {new} arcs, and the complete graph {old}. The sparser $G$, the more "
             "the product gains."
         )
-        return Situation(text(words, **values), shown, "right")
-    words = "No gain: the product has {new} arcs, and the complete graph only {old}. " + (
-        "This graph is too small for its sparseness to pay. Try more vertices."
-        if density.isdecimal()
-        else "On dense graphs both grow like $n^2$."
-    )
-    return Situation(text(words, **values), shown)
+    else:
+        words = "No gain: the product has {new} arcs, and the complete graph only {old}. " + (
+            "This graph is too small for its sparseness to pay."
+            if density.isdecimal()
+            else "On dense graphs both grow like $n^2$."
+        )
+    sentence = text(f"{words} {_still_to_find(found)}", **values)
+    return Situation(sentence, shown, "right" if _case(n, density) else "")
 
 
 def _indented(line: Text) -> Text:
@@ -236,10 +261,12 @@ def chapter() -> Stage:
     slide = activity(
         "count-arcs",
         text("Both methods search once for each hub and start, so the arcs decide."),
-        "move the sliders. Find a case where the product wins by far, and one where it loses.",
+        f"move the sliders. Find a case where the product has at most $1/{_BY_FAR}$ of the "
+        "complete graph’s arcs, and one where it loses.",
         _sliding,
-        f"{_SIZES[0]} 8",
-        "1000 4",
+        _situation_name(100, "8"),
+        _situation_name(1000, "4"),
+        no_move="The chart only follows the sliders. Move one of them.",
     )
     question = why(
         "Why is the older method slower on large sparse graphs?",

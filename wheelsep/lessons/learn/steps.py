@@ -81,15 +81,21 @@ def activity(
     start: str,
     worked: str,
     source: str = "",
+    *,
+    no_move: str,
 ) -> Step:
-    """A hands-on step. It opens on `setting` and `task`; paper shows the situation `worked`."""
+    """A hands-on step. It opens on `setting` and `task`; paper shows the situation `worked`.
+
+    `no_move` answers a click on a mark without a pick, unless the situation has its own reply.
+    """
     opening = text("{setting} **Your turn:** {task}", setting=setting, task=text(task))
-    play = hands_on(
-        start,
-        lambda pick: (
-            Situation(opening, situation(pick).scene) if pick == start else situation(pick)
-        ),
-    )
+
+    def completed(pick: str) -> Situation:
+        found = situation(pick)
+        shown = replace(found.scene, no_move=found.scene.no_move or text(no_move))
+        return Situation(opening, shown) if pick == start else replace(found, scene=shown)
+
+    play = hands_on(start, completed)
     solved = play.situations[worked]
     sentence = text("{setting} {solved}", setting=setting, solved=solved.sentence)
     return Step(sentence, solved.scene, source, hands_on=play, name=name)
@@ -121,5 +127,13 @@ def why(
         reply = text(answers[int(name)][1])
         return Situation(reply, shown, "right" if int(name) == right else "wrong")
 
-    step = activity("why", text(f"**{question}**"), "choose an answer.", situation, "-", str(right))
+    step = activity(
+        "why",
+        text(f"**{question}**"),
+        "choose an answer.",
+        situation,
+        "-",
+        str(right),
+        no_move="The picture is only to look at. Choose one of the answers.",
+    )
     return replace(step, links=(link,))

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 from itertools import pairwise
 
 import networkx as nx
@@ -17,6 +19,7 @@ from wheelsep.drawing.scene import (
     Node,
     Picture,
     Region,
+    Scene,
     Situation,
     Stage,
     Step,
@@ -124,19 +127,55 @@ def _lengths() -> Step:
     return Step(sentence, scene(picture, edge, around, legend=legend), "Section 1", name="lengths")
 
 
+def _has_arrived(walk: str) -> bool:
+    return _lifted(walk)[-1] == (_START, ODD)
+
+
+@cache
+def _walk_scene(walk: str) -> Scene:
+    here, arrived = walk[-1], _has_arrived(walk)
+    clickable = (
+        _G.node(v, "queued", walk + str(v))
+        if v in CYCLES_GRAPH[here]
+        else replace(_G.node(v, pick=walk + str(v)), offered=False)
+        for v in CYCLES_GRAPH
+        if not arrived
+    )
+    marks: list[Mark] = [*_G.walk(walk, "active"), *clickable, _G.token(here), *_LENGTHS]
+    shown = side_by_side(
+        _G.picture(text("Get back to the top by an odd walk shorter than 1"), marks),
+        _two_sides(_lifted_marks(walk)),
+        legend=(*_WALK_LEGEND, Key("node", "queued", text("can be next"))),
+    )
+    if arrived:
+        return replace(
+            shown, no_move=text("This walk has ended. Press **Start again** for another.")
+        )
+    return shown
+
+
+def _refusing(walk: str, clicked: str) -> Situation:
+    here = walk[-1]
+    why_not = "You are at {here} already." if clicked == here else "No edge joins {here} and {v}."
+    sentence = text(
+        why_not + " Your walk is still {walk}. Go on to a neighbour of {here}: {neighbours}.",
+        here=named(here),
+        v=named(clicked),
+        walk=named(walk),
+        neighbours=named(sorted(CYCLES_GRAPH[here]), " or "),
+    )
+    return Situation(sentence, _walk_scene(walk), "" if clicked == here else "wrong")
+
+
 def _walking(walk: str) -> Situation:
+    """A name is the walk so far, followed by the vertex that was clicked last."""
+    if len(walk) > 1 and not CYCLES_GRAPH.has_edge(*walk[-2:]):
+        return _refusing(walk[:-1], walk[-1])
     path = _lifted(walk)
     here, side = path[-1]
     # Going on from a node's first visit keeps the situations finite.
     kept = walk[: path.index(path[-1]) + 1]
-    arrived = path[-1] == (_START, ODD)
-    onward = [] if arrived else [_G.node(v, "queued", kept + str(v)) for v in CYCLES_GRAPH[here]]
-    marks: list[Mark] = [*_G.walk(kept, "active"), *onward, _G.token(here), *_LENGTHS]
-    shown = side_by_side(
-        _G.picture(text("Get back to the top by an odd walk shorter than 1"), marks),
-        _two_sides(_lifted_marks(kept)),
-        legend=(*_WALK_LEGEND, Key("node", "queued", text("can be next"))),
-    )
+    shown = _walk_scene(kept)
     values = {
         "walk": named(walk),
         "edges": counted(len(walk) - 1, "edge"),
@@ -149,8 +188,8 @@ def _walking(walk: str) -> Situation:
             "{walk} comes back to {here} on the same side, so that detour had an even number of "
             "edges. It gains nothing, and is dropped. Go on."
         )
-        return Situation(text(words, **values), shown, "wrong")
-    if not arrived:
+        return Situation(text(words, **values), shown)
+    if not _has_arrived(walk):
         words = "{walk} has {edges}, so it ends on the {side} side. Its length is {length}. Go on."
         return Situation(text(words, **values), shown)
     if _length(walk) >= 1:
@@ -203,10 +242,11 @@ def chapter() -> Stage:
             "Dijkstra cannot insist on an odd number of edges. So take an even and an odd copy of "
             "$G$. This is written $G·K_2$, where $K_2$ is the single edge even–odd."
         ),
-        "click vertices in $G$ to walk to the goal.",
+        "click vertices in $G$ to reach the goal by a walk shorter than 1.",
         _walking,
         _START,
         "".join(map(str, _SHORTEST)),
+        no_move="The two copies only follow your walk. Click the next vertex in $G$ itself.",
     )
     question = why(
         "Why search in two copies of $G$?",

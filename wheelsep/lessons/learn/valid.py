@@ -222,7 +222,13 @@ def _breaking(name: str) -> Situation:
         *diagram.face_sizes(wheel),
         *picking_marks(diagram, members, f"{end}:"),
     ]
-    moves = tuple(Button(text("to **{v}**", v=v), f"{v}:{members}", v == end) for v in _THIRD_ENDS)
+
+    def moved_to(v: str) -> str:
+        # The move itself must not spoil a stable set, so the hub's new neighbour is put back.
+        spoils = v != end and {HUB, v} <= set(members)
+        return f"{v}:{toggled(members, v) if spoils else members}"
+
+    moves = tuple(Button(text("to **{v}**", v=v), moved_to(v), v == end) for v in _THIRD_ENDS)
     shown = controlled(
         Buttons(text("Move the third spoke"), moves),
         diagram.picture(text("Break the inequality with a stable set"), marks),
@@ -351,11 +357,12 @@ def chapter() -> Stage:
             "**Is there a proof that works for every wheel?** Two neighbouring spokes and the rim "
             "between them enclose a **face**."
         ),
-        "click the faces to add them up.",
+        "click all the faces to add them up.",
         _adding_faces,
         "-",
         _FACE_NAMES,
         "Section 2",
+        no_move="Click inside a face to add it, or to take it out.",
     )
     witness = largest_stable_set(_MOVED_DIAGRAMS["e"].graph)
     even = activity(
@@ -366,6 +373,7 @@ def chapter() -> Stage:
         _breaking,
         "d:-",
         "e:" + "".join(map(str, witness)),
+        no_move="Click a vertex to pick it. The buttons move the spoke.",
     )
     copy = activity(
         "copy-set",
@@ -378,6 +386,7 @@ def chapter() -> Stage:
         "-",
         "ad",
         "Proposition 1",
+        no_move="The unfolded wheel only copies your set. Pick vertices in $G$.",
     )
     question = why(
         "Why do repeated vertices do no harm?",

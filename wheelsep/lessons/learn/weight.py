@@ -235,14 +235,12 @@ def _marking(ends: str) -> Situation:
     )
     if not is_wheel:
         words = (
-            "The shaded faces are even, so this is no wheel, whatever it weighs. Choose other "
-            "spoke ends."
+            "The shaded faces are even, so this is no wheel, whatever it weighs. Add spoke ends, "
+            "or choose others."
             if even
             else "So far {spokes}. A wheel needs an odd number of them, at least 3."
         )
-        return Situation(
-            text(words, spokes=counted(count, "spoke")), shown, "wrong" if even else ""
-        )
+        return Situation(text(words, spokes=counted(count, "spoke")), shown)
     if wheel == _LIGHTEST:
         words = (
             "Both sums give the violation {by}. The lightest of these wheels is the most violated."
@@ -335,6 +333,7 @@ def chapter() -> Stage:
         _marking,
         "-",
         "".join(map(str, _LIGHTEST.spoke_ends)),
+        no_move="Only a vertex of the rim can be a spoke end. Click one of those.",
     )
     question = why(
         "Why turn the inequality into a weight?",

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import NamedTuple
 
@@ -26,6 +26,7 @@ from wheelsep.model.wheel import Family
 # Places in the walkthrough.
 _POINT, _SPOKES, _GADGET, _PRODUCT = "point.odd-cycles", "hub", "gadget", "product"
 _POTENTIALS, _SEARCH, _WHEEL, _INEQUALITY = "potentials", "search", "wheel.unfolded", "inequality"
+_WHEEL_IN_G, _RIM = "wheel.folded", "wheel.rim"
 _TO_THE_RACE = (Link("See them race", "Race"),)
 
 
@@ -36,6 +37,26 @@ class _Search(NamedTuple):
     family: Family
     start: Vertex
     at: str
+
+    def opened(self) -> tuple[Instance, View]:
+        trial = self.trial
+        title = trial.name[0].upper() + trial.name[1:]
+        positions = products.positions_of(trial)
+        instance = Instance(trial.graph, trial.x, positions=positions, title=title)
+        return instance, View(self.family, hub=0, start=self.start, at=self.at)
+
+
+class Preset(NamedTuple):
+    """A pictured wheel that no search finds, as the Homomorphism page has it, and the reason."""
+
+    name: str
+    at: str
+    reason: str
+
+    @property
+    def address(self) -> str:
+        """The address below the app's home."""
+        return f"Homomorphism?preset={self.name}&at={self.at}"
 
 
 _five_wheel = partial(_Search, trials.FIVE_WHEEL, "A", 1)
@@ -49,12 +70,40 @@ _cycle_even = partial(_Search, trials.FIVE_CYCLE, "B", 1)
 
 @dataclass(frozen=True)
 class ClaimPage:
-    """A picture, the search that shows the same in the walkthrough if any, and further steps."""
+    """A picture, the search that shows the same in the walkthrough if any, and further steps.
+
+    A figure has `parts` in place of one search, by their letters.
+    """
 
     picture: Callable[[], Scene]
     search: _Search | None = None
     more: Callable[[], Iterable[Step]] = tuple
     links: tuple[Link, ...] = ()
+    parts: Mapping[str, _Search | Preset] = field(default_factory=dict)
+
+
+_FIGURE_1: Mapping[str, _Search | Preset] = {
+    "a": _five_wheel(_WHEEL_IN_G),
+    "b": _Search(trials.FIGURE_1B, "A", 1, _WHEEL_IN_G),
+    # From each spoke end, the rim can go out and back to the triangle 0-5-6 or 0-8-1. On average
+    # these two diwalks are no heavier than the wheel, and on a tie the one with fewer arcs wins.
+    "c": Preset(
+        "figure-1c",
+        "wheel.identified",
+        "No search finds this wheel: at every point of CSTAB, another diwalk is lighter, or as "
+        "light with fewer arcs.",
+    ),
+}
+_FIGURE_2: Mapping[str, _Search | Preset] = {
+    "a": Preset(
+        "figure-2a",
+        "wheel.faces",
+        "No search finds this wheel: it has both odd and even spokes, and a search takes one kind.",
+    ),
+    "b": _Search(trials.FIGURE_2B, "A", 6, _WHEEL_IN_G),
+    "c": _figure_2c(_WHEEL_IN_G),
+}
+_FIGURE_3 = {"a": _figure_3(_WHEEL_IN_G), "b": _figure_3(_RIM)}
 
 
 def _polytopes(letters: str, with_wheels: bool) -> ClaimPage:
@@ -73,7 +122,7 @@ ENTRIES = {
         _Search(trials.HALVES, "A", 1, _POINT),
     ),
     "dense-method": ClaimPage(setting.two_matrices, links=_TO_THE_RACE),
-    "figure-1": ClaimPage(redrawn.figure_1, _Search(trials.FIGURE_1B, "A", 1, _WHEEL)),
+    "figure-1": ClaimPage(redrawn.figure_1, parts=_FIGURE_1),
     "inequality-a": ClaimPage(
         partial(wheels.coefficients, "A", figures.FIGURE_1A, figures.FIGURE_2A),
         _five_wheel(_INEQUALITY),
@@ -87,7 +136,7 @@ ENTRIES = {
     ),
     "proposition-1": ClaimPage(wheels.identification, _figure_2c(_WHEEL)),
     "example-2": ClaimPage(wheels.example_2, _figure_2c(_INEQUALITY), wheels.example_2_terms),
-    "figure-2": ClaimPage(redrawn.figure_2, _figure_2c(_WHEEL)),
+    "figure-2": ClaimPage(redrawn.figure_2, parts=_FIGURE_2),
     "lemma-3": ClaimPage(partial(wheels.repair, figures.FIGURE_2A), _figure_2a(_WHEEL)),
     "facet-condition": ClaimPage(
         partial(wheels.facets, "B", figures.ONE_ODD_SPOKE, build_wheel([1, 2, 2], [2, 1, 2]))
@@ -109,7 +158,7 @@ ENTRIES = {
     "example-6-weights": ClaimPage(
         products.one_face, _figure_3(_PRODUCT), products.example_6_shares
     ),
-    "figure-3": ClaimPage(redrawn.figure_3, _figure_3(_WHEEL)),
+    "figure-3": ClaimPage(redrawn.figure_3, parts=_FIGURE_3),
     "figure-4": ClaimPage(redrawn.figure_4, _figure_3(_GADGET)),
     "theorem-7": ClaimPage(wheels.homomorphism, _figure_3(_GADGET)),
     "lemma-8a": ClaimPage(products.one_face, _figure_3(_PRODUCT)),
@@ -175,11 +224,15 @@ def entry_lesson(claim: Claim, result: Result) -> Lesson:
 def opening(claim: Claim) -> tuple[Instance, View] | None:
     """The instance, and the place in its walkthrough, that show what a claim's picture shows.
 
-    None where the picture has no counterpart in the walkthrough.
+    None where the picture has no counterpart in the walkthrough, or has one for each of its parts.
     """
-    if (search := ENTRIES[claim.id].search) is None:
-        return None
-    trial = search.trial
-    title = trial.name[0].upper() + trial.name[1:]
-    instance = Instance(trial.graph, trial.x, positions=products.positions_of(trial), title=title)
-    return instance, View(search.family, hub=0, start=search.start, at=search.at)
+    search = ENTRIES[claim.id].search
+    return search.opened() if search else None
+
+
+def part_openings(claim: Claim) -> dict[str, tuple[Instance, View] | Preset]:
+    """Where each part of a figure opens, by its letter. Empty for a picture without parts."""
+    return {
+        letter: part if isinstance(part, Preset) else part.opened()
+        for letter, part in ENTRIES[claim.id].parts.items()
+    }

@@ -22,6 +22,7 @@ MISPRINT: Verdict = "misprint"
 FAILS: Verdict = "fails as stated"
 # Of two verdicts on one claim, the later in this order stands.
 _PRECEDENCE = (UNCHECKED, HOLDS, MISPRINT, FAILS)
+_LONGEST_TITLE = 60
 
 
 def _plain(line: str) -> str:
@@ -58,12 +59,19 @@ class _Finding(NamedTuple):
     witness: Text = NO_TEXT
 
 
-def own_bench(instance: Instance) -> Bench | str:
-    """The user's instance ready for the checks, or the reason why it cannot be tried."""
+class OwnBench(NamedTuple):
+    """The title of a user's instance, and its bench or the reason why it cannot be tried."""
+
+    title: str
+    bench: Bench | str
+
+
+def own_bench(instance: Instance) -> OwnBench:
+    """The user's instance, ready for the checks if it can be tried."""
     try:
-        return bench_for(instance)
+        return OwnBench(instance.title, bench_for(instance))
     except (InputError, NotInCstab) as error:
-        return str(error)
+        return OwnBench(instance.title, str(error))
 
 
 def _headed(heading: str, lines: list[Text]) -> list[Text]:
@@ -83,10 +91,20 @@ def _weigh(claim: Claim, bench: Bench, should_stop: ShouldStop | None) -> _Findi
     return _Finding(MISPRINT if corrected.holds else FAILS, lines, printed.witness)
 
 
+def _weigh_own(claim: Claim, own: OwnBench, should_stop: ShouldStop | None) -> _Finding:
+    name = f"Your instance, “{own.title[:_LONGEST_TITLE]}”" if own.title else "Your instance"
+    if isinstance(own.bench, str):
+        subject = f"{name}," if own.title else name
+        line = text("**{subject} was not tried:** {reason}.", subject=subject, reason=own.bench)
+        return _Finding(UNCHECKED, [line])
+    found = _weigh(claim, own.bench, should_stop)
+    return found._replace(lines=_headed(name, found.lines))
+
+
 def judge(
     claim: Claim,
     bench: Bench,
-    own: Bench | str | None = None,
+    own: OwnBench | None = None,
     should_stop: ShouldStop | None = None,
 ) -> Result:
     """The result of trying a claim on a bench, and on a user's own if it speaks of any graph.
@@ -96,12 +114,10 @@ def judge(
     verdict, lines, witness = _weigh(claim, bench, should_stop)
     if claim.remark:
         lines.append(badged(claim.remark))
-    if claim.is_general and isinstance(own, str):
-        lines.append(text("**Your instance was not tried:** {reason}.", reason=own))
-    elif claim.is_general and isinstance(own, Bench):
-        found = _weigh(claim, own, should_stop)
+    if claim.is_general and own:
+        found = _weigh_own(claim, own, should_stop)
         verdict = max(verdict, found.verdict, key=_PRECEDENCE.index)
-        lines += _headed("Your instance", found.lines)
+        lines += found.lines
         witness = witness or found.witness
     statement = _plain(str(claim.statement))
     return Result(claim.id, claim.title, statement, verdict, tuple(lines), witness)

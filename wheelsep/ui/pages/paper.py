@@ -7,9 +7,9 @@ from typing import Literal
 
 import streamlit as st
 
-from wheelsep.lessons.paper.checks.bench import Bench, standard_bench
+from wheelsep.lessons.paper.checks.bench import standard_bench
 from wheelsep.lessons.paper.claims import CLAIMS, Claim
-from wheelsep.lessons.paper.entries import entry_lesson, opening
+from wheelsep.lessons.paper.entries import Preset, entry_lesson, opening, part_openings
 from wheelsep.lessons.paper.overview import CAVEAT, SOURCE, TITLE
 from wheelsep.lessons.paper.overview_html import overview_html
 from wheelsep.lessons.paper.verdicts import (
@@ -17,6 +17,7 @@ from wheelsep.lessons.paper.verdicts import (
     HOLDS,
     MISPRINT,
     UNCHECKED,
+    OwnBench,
     Result,
     judge,
     own_bench,
@@ -34,6 +35,8 @@ from wheelsep.ui.widgets.player import Prepared, play
 from wheelsep.ui.work.changes import with_default_point
 
 _PAGE = "Paper"
+_OPEN = "Open in the walkthrough"
+_MENU_WIDTH = 320
 _CLAIMS = {claim.id: claim for claim in CLAIMS}
 _BADGES: dict[str, tuple[Literal["green", "violet", "red", "gray"], str]] = {
     HOLDS: ("green", ":material/check:"),
@@ -54,7 +57,7 @@ def _standard_entry(name: str) -> tuple[Result, Prepared]:
 
 def _own_entry(claim: Claim, instance: Instance) -> tuple[Result, Prepared] | None:
     def compute(should_stop: ShouldStop) -> tuple[Result, Prepared]:
-        def bench() -> Bench | str:
+        def bench() -> OwnBench:
             if instance.point is None and instance.graph:
                 return own_bench(with_default_point(instance, should_stop=should_stop))
             return own_bench(instance)
@@ -68,6 +71,23 @@ def _own_entry(claim: Claim, instance: Instance) -> tuple[Result, Prepared] | No
         lambda stop: remember(instance, (_PAGE, claim.id), partial(compute, stop)),
         "Trying the claim on your instance.",
     )
+
+
+def _opening_controls(claim: Claim) -> None:
+    if (pictured := opening(claim)) and st.button(_OPEN):
+        session.open_picture(*pictured)
+    if not (parts := part_openings(claim)):
+        return
+    with st.popover(_OPEN):
+        for letter, part in parts.items():
+            # Markdown would turn a bare (c) into a copyright sign.
+            name = f"Part (**{letter}**)"
+            if isinstance(part, Preset):
+                label = f"{name}, on the Homomorphism page"
+                st.link_button(label, f"./{part.address}", width=_MENU_WIDTH)
+                st.caption(part.reason, width=_MENU_WIDTH)
+            elif st.button(name, width=_MENU_WIDTH):
+                session.open_picture(*part)
 
 
 def _claim_controls(choices: dict[str, str], claim: Claim) -> None:
@@ -101,8 +121,7 @@ def _claim_controls(choices: dict[str, str], claim: Claim) -> None:
         label_visibility="collapsed",
         width=300,
     )
-    if (pictured := opening(claim)) and st.button("Open in the walkthrough"):
-        session.open_picture(*pictured)
+    _opening_controls(claim)
     st.session_state["paper-own"] = "own" in choices
     st.toggle(
         "Also try my instance",

@@ -172,6 +172,7 @@ def _random_trial(seed: int) -> Trial:
 
 FIGURE_1B = _wheel_trial("Figure 1(b)", figures.FIGURE_1B, lowered=6)
 FIGURE_2A = _wheel_trial("Figure 2(a)", figures.FIGURE_2A, hubs=(0, 1))
+FIGURE_2B = _wheel_trial("Figure 2(b)", figures.FIGURE_2B)
 FIGURE_2C = _wheel_trial("Figure 2(c)", figures.FIGURE_2C)
 FIGURE_3 = _wheel_trial("Figure 3", figures.FIGURE_3, hubs=(0, 2, 8), lowered=6)
 ONE_ODD_SPOKE = _wheel_trial("a wheel with one odd spoke", figures.ONE_ODD_SPOKE, "B")

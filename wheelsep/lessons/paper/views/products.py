@@ -32,6 +32,7 @@ from wheelsep.lessons.paper.views.figures import (
     PLACES_1A,
     PLACES_1B,
     PLACES_2A,
+    PLACES_2B,
     PLACES_2C,
     PLACES_3,
 )
@@ -51,6 +52,7 @@ _PLACES = {
     trials.FIVE_WHEEL: PLACES_1A,
     trials.FIGURE_1B: PLACES_1B,
     trials.FIGURE_2A: PLACES_2A,
+    trials.FIGURE_2B: PLACES_2B,
     trials.FIGURE_2C: PLACES_2C,
     trials.FIGURE_3: PLACES_3,
 }
