@@ -72,7 +72,7 @@ def test_picking_talks_dragging_the_point_and_adding_cuts(open_step):
     page.mouse.move(*spot(page, "1/2 1/2"))
     page.mouse.down()
     page.mouse.move(*spot(page, "4/5 1/2"))
-    says(page, "wrong", "4/5 + 1/2 = 13/10 > 1")
+    says(page, "", "4/5 + 1/2 = 13/10 > 1")
     page.mouse.move(*spot(page, "3/10 2/5"))
     page.mouse.up()
     says(page, "", "the odd cycle h–a–b")
@@ -111,13 +111,13 @@ def test_adding_faces_breaking_an_inequality_and_copying_a_set(open_step):
 def test_steering_the_token_and_marking_a_wheel(open_step):
     page = open_step("trick.two-copies")
     click(page, "btga")
-    says(page, "wrong", "on the same side")
+    says(page, "", "on the same side")
     click(page, "bdega")
     says(page, "right", "3/5 < 1")
 
     open_step("weight.lightest-wheel")
     click(page, "abe")
-    says(page, "wrong", "shaded faces are even")
+    says(page, "", "shaded faces are even")
     click(page, "dg")
     says(page, "right", "violation 2/7")
 
@@ -138,11 +138,11 @@ def test_choosing_states_and_changing_arcs(open_step):
             " return [box.x + box.width / 2, box.y + box.height / 2]; }"
         )
     )
-    says(page, "wrong", "Without 0→1")
+    says(page, "right", "Without 0→1")
     mark(page, "the arc 0→1").press("Enter")
     says(page, "", "need exactly these arcs")
     page.get_by_role("group", name="Or add an arc").get_by_role("button").last.click()
-    says(page, "wrong", "it has 4 spokes")
+    says(page, "right", "it has 4 spokes")
 
 
 def test_the_sliders_of_dijkstra_the_potential_and_the_sizes(open_step):
@@ -151,7 +151,7 @@ def test_the_sliders_of_dijkstra_the_potential_and_the_sizes(open_step):
     slider.press("ArrowRight")
     says(page, "", "settles it for good")
     slider.press("End")
-    says(page, "wrong", "A violated wheel has been missed")
+    says(page, "right", "A violated wheel has been missed")
 
     open_step("negative-arcs.shift")
     slider = page.get_by_role("slider", name="The number p")
@@ -164,7 +164,7 @@ def test_the_sliders_of_dijkstra_the_potential_and_the_sizes(open_step):
     page.get_by_role("slider", name="Vertices").press("End")
     says(page, "right", "400,000 arcs")
     page.get_by_role("slider", name="Neighbours").press("End")
-    says(page, "", "No gain")
+    says(page, "right", "No gain")
 
 
 def test_each_closing_question_explains_every_answer(open_step):
@@ -197,7 +197,7 @@ def test_learn_is_the_first_tab_and_shares_its_step(page, app_url):
     expect(sentence(page)).to_contain_text("six talks")
     go_to(page, "negative-arcs.dijkstra-fails")
     expect(page).to_have_url(re.compile(r"/Learn\?.*at=negative-arcs.dijkstra-fails"))
-    player(page).get_by_role("button", name="Share").click()
+    page.get_by_role("button", name="Share").click()
     link = page.get_by_role("dialog").locator("code")
     expect(link).to_have_text(f"{app_url.rstrip('/')}/Learn?at=negative-arcs.dijkstra-fails")
 

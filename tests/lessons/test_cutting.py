@@ -8,7 +8,7 @@ from itertools import combinations, product
 import networkx as nx
 import pytest
 
-from tests.lessons.scenes import step_named
+from tests.lessons.scenes import shown, stage_named, step_named
 from tests.support import ROOT, largest_value
 from wheelsep.drawing.browser.payload import pack_lesson
 from wheelsep.drawing.layout.captions import label_box
@@ -20,6 +20,7 @@ from wheelsep.lessons.cutting.run import Settings, run_cutting, walkthrough_inpu
 from wheelsep.lessons.cutting.showcase import SHOWCASE, compared
 from wheelsep.lessons.cutting.steps import cutting_lesson, latest_lesson, solved_lesson
 from wheelsep.lessons.glossary import definition
+from wheelsep.lessons.walkthrough import analyse, walkthrough_lesson
 from wheelsep.model.instance import Instance
 from wheelsep.model.wheel import Cut
 from wheelsep.polytope.loop import bounds
@@ -94,6 +95,41 @@ def test_each_round_opens_with_its_own_point_and_wheel():
             trace = trace_separation(graph, x, view.family, view.hub, view.start)
             assert trace.wheel == cut.wheel
             assert cut.inequality.violation(run.point(run.rounds[latest.number])) <= 0
+
+
+def opened_step(graph, latest):
+    """As in the player, a step that the walkthrough lacks stands for its stage."""
+    x, view = walkthrough_input(graph, latest)
+    lesson = walkthrough_lesson(analyse(Instance(graph, x)), view)
+    stage, name = view.at.split(".")
+    steps = stage_named(lesson, stage).steps
+    return x, steps[0] if len(steps) == 1 else next(s for s in steps if s.name == name)
+
+
+@pytest.mark.parametrize("graph", [nx.wheel_graph(6), nx.chvatal_graph(), nx.path_graph(3)])
+def test_a_round_opens_on_the_step_that_shows_its_cut(graph):
+    run = run_cutting(Instance(graph), Settings())
+    for latest in run.rounds:
+        x, step = opened_step(graph, latest)
+        if isinstance(cut := latest.worst, Cut):
+            terms = re.findall(r"(\d*)x_(\d+)", shown(step))
+            assert {int(v): int(a or 1) for a, v in terms} == cut.coefficients
+            assert f"≤\u00a0{cut.rhs}\n" in shown(step) and "cuts x̄ off" in str(step.sentence)
+        elif cut:
+            marks = step.scene.pictures()[0].marks
+            red = {m.label for m in marks if isinstance(m, Node) and m.role == "violated"}
+            assert red == set(map(str, cut))
+            after = run.point(run.rounds[latest.number])
+            assert sum(x[v] for v in cut) > len(cut) // 2 >= sum(after[v] for v in cut)
+        else:
+            assert "satisfies every wheel inequality" in str(step.sentence)
+
+
+def test_a_round_that_violates_an_edge_opens_on_the_edges():
+    graph = nx.complete_graph(20)
+    x, step = opened_step(graph, run_cutting(Instance(graph), Settings(cliques=True)).rounds[0])
+    u, v = map(int, re.search(r"the edge (\d+)\D+(\d+) carries", str(step.sentence)).groups())
+    assert x[u] + x[v] > 1
 
 
 def test_the_picture_shows_each_rounds_point():

@@ -12,6 +12,7 @@ from tests.support import largest_value, uniform
 from wheelsep.drawing.hands_on import picks_in
 from wheelsep.drawing.scene import Node
 from wheelsep.lessons.homomorphism.diwalk_game import MOST_ARCS, DiwalkGame
+from wheelsep.lessons.homomorphism.game import game_lesson
 from wheelsep.lessons.walkthrough import analyse
 from wheelsep.model.building import even_faces
 from wheelsep.model.instance import Instance
@@ -70,9 +71,9 @@ def test_every_node_is_a_move_or_says_why_not(written):
     game = game_on(graph, uniform(graph, "1/3"))
     diwalk = game.read(written)
     product, _ = step_at(game, diwalk).scene.pictures()
-    picks = {mark.id: mark.pick for mark in product.visible() if isinstance(mark, Node)}
+    nodes = {mark.id: mark for mark in product.visible() if isinstance(mark, Node)}
     for v, layer in itertools.product(graph, range(6)):
-        after, refusal = game.after(written, picks[f"n{layer}:{v}"])
+        after, refusal = game.after(written, nodes[f"n{layer}:{v}"].pick)
         causes = {"starts in layer": layer != 0, "needs a spoke": v == 6 and layer == 0}
         if diwalk[-1:] == ((v, layer),):
             causes = {"there already": True}
@@ -84,18 +85,27 @@ def test_every_node_is_a_move_or_says_why_not(written):
             }
         assert {cause: cause in str(refusal) for cause in causes} == causes
         assert game.read(after) == (diwalk if any(causes.values()) else (*diwalk, (v, layer)))
-        assert bool(refusal) == any(causes.values())
+        assert bool(refusal) == any(causes.values()) != nodes[f"n{layer}:{v}"].offered
+
+
+@pytest.mark.parametrize("walk", ["0", "01", "012", "03", "034", "0345"])
+def test_the_game_in_the_gadget_offers_its_arcs_and_takes_every_click(walk):
+    [step] = game_lesson([*map(int, walk)], "A").stages[0].steps
+    nodes = [m for m in step.scene.pictures()[0].visible() if isinstance(m, Node) and m.pick]
+    offered = {node.pick: node.offered for node in nodes}
+    assert offered == {state: walk[-1] + state in F_ARCS for state in "012345"}
+    assert ("undo" in picks_in(step.scene)) == (len(walk) > 1)
 
 
 @pytest.mark.parametrize("size", [4, 30])
 def test_a_click_in_a_picture_that_takes_no_moves_says_where_to_move(size):
     graph = nx.compose(nx.complete_graph(4), nx.path_graph(size))
     game = game_on(graph, uniform(graph, "1/3"))
-    pictures = step_at(game, game.read("10-23")).scene.pictures()
-    for picture in pictures[size == 4 :]:
-        [pick] = {mark.pick for mark in picture.visible() if isinstance(mark, Node) and mark.tags}
-        after, refusal = game.after("10-23", pick)
-        assert after == "10-23" and "from the buttons" in str(refusal)
+    scene = step_at(game, game.read("10-23")).scene
+    for picture in scene.pictures()[size == 4 :]:
+        assert {mark.pick for mark in picture.visible() if isinstance(mark, Node)} == {""}
+    assert "from the buttons" in str(scene.no_move)
+    assert ("in the product" in str(scene.no_move)) == (size == 4)
 
 
 def test_a_hub_without_neighbours_says_so():

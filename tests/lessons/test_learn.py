@@ -14,6 +14,7 @@ import pytest
 from tests.lessons.scenes import step_named
 from tests.support import ROOT
 from wheelsep.drawing.browser.payload import pack_lesson
+from wheelsep.drawing.hands_on import picks_in
 from wheelsep.drawing.layout.captions import label_box
 from wheelsep.drawing.scene import Buttons, Edge, Label, Node, Note, Picture, Slider, Table
 from wheelsep.formats.samples import samples
@@ -172,8 +173,8 @@ def test_a_dragged_point_is_judged_by_all_edges_and_odd_cycles():
         # The hub with chance x_h, and else one of the five stable pairs or nothing.
         is_average = x["h"] + x["a"] * 5 / 2 <= 1
         assert ("average of stable sets" in said) == is_average == (not lit)
-        assert (shown.outcome == "wrong") == any(x[u] + x[v] > 1 for u, v in WHEEL.edges())
-        assert (shown.outcome == "right") == (in_cstab(WHEEL, x) and not is_average)
+        assert ("rules this point out" in said) == any(x[u] + x[v] > 1 for u, v in WHEEL.edges())
+        assert shown.outcome == "right" * (in_cstab(WHEEL, x) and not is_average)
         if lit and shown.outcome != "right":
             assert sum(x[v] for v in lit) > len(lit) // 2
 
@@ -247,7 +248,8 @@ def test_a_stable_set_stays_stable_on_the_unfolded_wheel():
 def test_the_token_is_on_the_side_of_its_walks_parity_and_wins_on_the_violated_cycle():
     graph, x = drawn_graph(step("trick.lengths")), drawn_values(step("trick.lengths"))
     assert all(x[u] + x[v] <= 1 for u, v in graph.edges())
-    for walk, shown in situations("trick.two-copies"):
+    for clicks, shown in situations("trick.two-copies"):
+        walk = clicks if nx.is_path(graph, clicks) else clicks[:-1]
         assert nx.is_path(graph, walk)
         token = next(node for node in marks(shown, Node, 1) if node.id == "token")
         assert (token.y > 210) == (len(walk) % 2 == 0)
@@ -334,6 +336,7 @@ def test_each_changed_arc_loses_a_wheel_or_lets_in_what_is_none():
         assert [int(str(label.text)) - 2 for label in marks(shown, Label, 1)] == list(rim)
         is_wheel = len(rim) % 2 == 1 and all(n % 2 for n in rim)
         turns = [way[i:] + way[:i] for way in (rim, rim[::-1]) for i in range(len(rim))]
+        assert shown.outcome == "right"
         assert is_wheel == (arc in ARCS) != any(has_walk(arcs, turn) for turn in turns)
 
 
@@ -372,13 +375,75 @@ def test_the_potentials_shown_are_bellman_fords_distances_from_the_spoke_ends():
     }
 
 
+def test_a_vertex_that_is_no_neighbour_says_why_and_keeps_the_walk():
+    graph, play = drawn_graph(step("trick.lengths")), step("trick.two-copies").hands_on
+    refusals = 0
+    for walk, shown in play.situations.items():
+        if not nx.is_path(graph, walk) or shown.outcome:
+            continue
+        vertices = {node.label: node for node in marks(shown, Node) if node.label}
+        assert {v for v, node in vertices.items() if node.offered} == set(graph[walk[-1]])
+        for v in set(graph) - set(graph[walk[-1]]):
+            reply = play.situations[vertices[v].pick]
+            why = "already" if v == walk[-1] else f"No edge joins {walk[-1]} and {v}"
+            assert why in str(reply.sentence) and reply.scene == shown.scene
+            refusals += 1
+    assert refusals > 100
+
+
+ACTIVITIES = [
+    f"{stage.name}.{one.name}"
+    for stage in course_lesson().stages
+    for one in stage.steps
+    if one.hands_on
+]
+
+
+@pytest.mark.parametrize("name", ACTIVITIES)
+def test_an_activity_reaches_a_tick_without_a_cross_and_answers_every_click(name):
+    play = step(name).hands_on
+    moves = nx.DiGraph(
+        (here, pick)
+        for here, shown in play.situations.items()
+        if shown.outcome != "wrong"
+        for pick in picks_in(shown.scene)
+    )
+    outcomes = {play.situations[pick].outcome for pick in nx.descendants(moves, play.start)}
+    assert "right" in outcomes
+    assert all(shown.scene.no_move for shown in play.situations.values())
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "cuts.drag-point",
+        "cuts.add-cuts",
+        "validity.add-faces",
+        "weight.lightest-wheel",
+        "gadget.change-arcs",
+        "negative-arcs.dijkstra-fails",
+        "speed.count-arcs",
+    ],
+)
+def test_where_the_task_is_to_try_things_no_try_is_a_mistake(name):
+    assert {shown.outcome for _, shown in situations(name)} <= {"", "right"}
+
+
+def test_moving_the_spoke_keeps_a_stable_set_stable():
+    play = step("validity.even-faces").hands_on
+    for shown in (s for s in play.situations.values() if is_stable(drawn_graph(s), picked(s))):
+        for button in blocks(shown, Buttons)[0].buttons:
+            moved = play.situations[button.pick]
+            assert is_stable(drawn_graph(moved), picked(moved))
+
+
 def test_the_product_wins_on_large_sparse_graphs_and_never_on_dense_ones():
     for name, shown in situations("speed.count-arcs"):
         n, density = int(name.split()[0]), name.split()[1]
         degree = int({"half": n / 2, "all": n - 1}.get(density, density))
         old, new = (int(str(row[1]).replace(",", "")) for row in blocks(shown, Table)[0].rows)
         assert (old, new) == (n * (n - 1), 10 * n * degree)
-        assert (shown.outcome == "right") == (new < old)
+        assert (shown.outcome == "right") == (10 * new <= old or new > old)
         assert new > old or density.isdecimal()
 
 

@@ -234,6 +234,23 @@ def test_a_users_instance_is_tried_too(graph):
         assert result.verdict in (UNCHECKED, HOLDS, FINDINGS.get(claim.id))
 
 
+@pytest.mark.parametrize(
+    ("title", "name"),
+    [
+        ("", "Your instance"),
+        ("**$a_1$** {b}", "Your instance, “**$a_1$** {b}”"),
+        ("0123456789" * 7, f"Your instance, “{'0123456789' * 6}”"),
+    ],
+)
+def test_the_evidence_names_the_users_instance(title, name):
+    def says(graph, beginning):
+        result = judge(BY_ID["lemma-5"], benches.Bench(()), own_bench(Instance(graph, title=title)))
+        return any(str(line).startswith(beginning) for line in result.lines)
+
+    assert says(nx.complete_graph(4), f"{name}. ")
+    assert says(nx.path_graph(101), f"{name}{',' * bool(title)} was not tried: ")
+
+
 def test_lemma_9_finds_wheels_to_compare_in_a_triangle_free_graph():
     own = own_bench(Instance(nx.chvatal_graph()))
     assert "Counterexamples: none" in judge(BY_ID["lemma-9"], own).evidence

@@ -1,7 +1,11 @@
 """Every claim has a sound picture, its button opens what is pictured, and the overview has all."""
 
+import random
 import re
-from itertools import pairwise
+from collections import Counter
+from fractions import Fraction
+from itertools import islice, pairwise, product
+from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
@@ -13,12 +17,17 @@ from wheelsep.drawing.scene import Edge, Node
 from wheelsep.drawing.text import literal
 from wheelsep.formats.link import decode_link, encode_link
 from wheelsep.lessons.glossary import CITATIONS
+from wheelsep.lessons.homomorphism.setups import from_link
 from wheelsep.lessons.paper.claims import CLAIMS
-from wheelsep.lessons.paper.entries import ENTRIES, entry_lesson, opening
+from wheelsep.lessons.paper.entries import ENTRIES, PresetLink, entry_lesson, opening, part_openings
 from wheelsep.lessons.paper.overview import overview
 from wheelsep.lessons.paper.overview_html import overview_html
 from wheelsep.lessons.paper.verdicts import standard_result
 from wheelsep.lessons.walkthrough import analyse, setting_for, walkthrough_lesson
+from wheelsep.model import figures
+from wheelsep.model.building import wheel_graph
+from wheelsep.separation.reference.cstab import cstab_violation
+from wheelsep.separation.reference.trace import trace_separation
 
 BY_ID = {claim.id: claim for claim in CLAIMS}
 RELEASED_IDS = """size figure-1 inequality-a inequality-b proposition-1 example-2 figure-2 lemma-3
@@ -81,6 +90,46 @@ def test_the_button_opens_what_is_pictured_and_so_does_a_reload(claim):
     assert_opens_on(pictures, *decode_link(encode_link(*opened)))
 
 
+def drawn_wheel(picture):
+    """The vertices with their roles, and the edges of rim and spokes, each as often as drawn."""
+    marks = picture.visible()
+    nodes = {m.id: m for m in marks if isinstance(m, Node) and m.tags and m.role != "idle"}
+    edges = [m for m in marks if isinstance(m, Edge) and m.role in ("rim", "spoke")]
+    return (
+        {node.tags[0] for node in nodes.values()},
+        Counter((e.role, *sorted(nodes[end].tags[0] for end in (e.tail, e.head))) for e in edges),
+    )
+
+
+@pytest.mark.parametrize(("name", "letters"), [("1", "abc"), ("2", "abc"), ("3", "ab")])
+def test_each_part_of_a_figure_opens_on_the_pictured_wheel(name, letters):
+    claim = BY_ID[f"figure-{name}"]
+    parts = part_openings(claim)
+    assert "".join(parts) == letters
+    for letter, pictured in zip(letters, ENTRIES[claim.id].picture().pictures(), strict=True):
+        assert str(pictured.title).startswith(f"({letter})")
+        if isinstance(part := parts[letter], PresetLink):
+            link = dict(parse_qsl(urlsplit(part.address).query))
+            step = step_named(from_link(link).lesson(), link["at"])
+        else:
+            instance, view = decode_link(encode_link(*part))
+            step = step_named(walkthrough_lesson(analyse(instance), view), view.at)
+        vertices, edges = drawn_wheel(pictured)
+        assert edges.total() >= 7
+        assert drawn_wheel(step.scene.pictures()[0]) == (vertices, edges)
+
+
+def test_figure_1c_always_has_a_lighter_or_shorter_rival():
+    wheel, rng = figures.FIGURE_1C, random.Random(1)
+    graph = wheel_graph(wheel)
+    points = ({v: Fraction(rng.choice((0, 2, 2, 2, 3, 4)), 6) for v in graph} for _ in range(5000))
+    inside = [*islice((x for x in points if not cstab_violation(graph, x)), 40)]
+    assert len(inside) == 40
+    for x, start in product(inside, wheel.spoke_ends):
+        found = trace_separation(graph, x, "A", wheel.hub, start).found
+        assert (found.weight, len(found.diwalk) - 1) < (wheel.weight(x), len(wheel.rim))
+
+
 def test_another_wheel_in_the_same_graph_would_be_noticed():
     instance, view = opening(BY_ID["lemma-3"])
     pictures = ENTRIES["lemma-3"].picture().pictures()
@@ -90,7 +139,8 @@ def test_another_wheel_in_the_same_graph_would_be_noticed():
 
 def test_entries_released_ids_and_citations_all_name_claims():
     assert list(ENTRIES) == list(BY_ID)
-    assert all(BY_ID[name].check and opening(BY_ID[name]) for name in RELEASED_IDS.split())
+    for claim in map(BY_ID.get, RELEASED_IDS.split()):
+        assert claim.check and (opening(claim) or part_openings(claim))
     cited = {address.removeprefix("Paper?claim=") for address in CITATIONS.values()}
     assert cited <= set(BY_ID)
 

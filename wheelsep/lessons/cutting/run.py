@@ -20,7 +20,8 @@ from wheelsep.polytope.graph_lp import GraphLP
 from wheelsep.polytope.points import as_fractions, exact_point
 from wheelsep.polytope.rounds import Round
 from wheelsep.polytope.solver import Budget
-from wheelsep.separation.reference.cstab import bound_or_edge_violation
+from wheelsep.separation import fast
+from wheelsep.separation.reference.cstab import bound_or_edge_violation, odd_cycle_violation
 from wheelsep.separation.reference.trace import trace_separation
 
 MOST_EDGES_DRAWN = 260
@@ -124,7 +125,8 @@ def run_cutting(
     families = [family for family in FAMILIES if family in settings.families]
     lp = GraphLP(graph, weights, Budget(settings.seconds, should_stop), families)
     for latest in lp.rounds(run.kinds, in_turn=True):
-        run = replace(run, rounds=(*run.rounds, _with_traced_wheel(graph, lp, latest)))
+        shown = _with_traced_cycle(graph, _with_traced_wheel(graph, lp, latest))
+        run = replace(run, rounds=(*run.rounds, shown))
         on_round(run)
     best = heaviest_stable_set(
         graph,
@@ -147,6 +149,17 @@ def _with_traced_wheel(graph: nx.Graph, lp: GraphLP, latest: Round) -> Round:
         return latest
     added = {**latest.added, "wheel": latest.added.get("wheel", 0) + lp.add(cut)}
     return replace(latest, worst=cut, added=added)
+
+
+def _with_traced_cycle(graph: nx.Graph, latest: Round) -> Round:
+    """Of the round's equally violated odd cycles, show the one that the walkthrough shows."""
+    if latest.worst_kind != "odd cycle" or graph.number_of_edges() > MOST_EDGES_DRAWN:
+        return latest
+    x, _ = walkthrough_input(graph, latest)
+    if bound_or_edge_violation(graph, x):
+        return latest
+    breach = odd_cycle_violation(fast.lightest_odd_cycle(graph, x), x)
+    return replace(latest, worst=breach.vertices) if breach else latest
 
 
 def walkthrough_input(graph: nx.Graph, latest: Round) -> tuple[Point, View]:

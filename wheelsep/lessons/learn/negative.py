@@ -204,7 +204,7 @@ def _watching(name: str) -> Situation:
     values = {"node": node_text(node), "distance": distance, "join": node_text(_JOIN)}
     if node == _GOAL:
         words = (
-            "You have caught Dijkstra out. It answers {distance}, which is not below the threshold "
+            "Dijkstra is caught out. It answers {distance}, which is not below the threshold "
             "{limit}. But the path along the top weighs {best}. A violated wheel has been missed."
         )
         return Situation(text(words, limit=_TRAP.threshold, best=best, **values), shown, "right")

@@ -46,7 +46,7 @@ class _Search(NamedTuple):
         return instance, View(self.family, hub=0, start=self.start, at=self.at)
 
 
-class Preset(NamedTuple):
+class PresetLink(NamedTuple):
     """A pictured wheel that no search finds, as the Homomorphism page has it, and the reason."""
 
     name: str
@@ -79,23 +79,23 @@ class ClaimPage:
     search: _Search | None = None
     more: Callable[[], Iterable[Step]] = tuple
     links: tuple[Link, ...] = ()
-    parts: Mapping[str, _Search | Preset] = field(default_factory=dict)
+    parts: Mapping[str, _Search | PresetLink] = field(default_factory=dict)
 
 
-_FIGURE_1: Mapping[str, _Search | Preset] = {
+_FIGURE_1: Mapping[str, _Search | PresetLink] = {
     "a": _five_wheel(_WHEEL_IN_G),
     "b": _Search(trials.FIGURE_1B, "A", 1, _WHEEL_IN_G),
-    # From each spoke end, the rim can go out and back to the triangle 0-5-6 or 0-8-1. On average
-    # these two diwalks are no heavier than the wheel, and on a tie the one with fewer arcs wins.
-    "c": Preset(
+    # From each spoke end, a rim can go to the triangle 0-5-6 or 0-8-1, round it, and back. These
+    # two diwalks average at most the wheel's weight, and one of them has fewer arcs.
+    "c": PresetLink(
         "figure-1c",
         "wheel.identified",
         "No search finds this wheel: at every point of CSTAB, another diwalk is lighter, or as "
         "light with fewer arcs.",
     ),
 }
-_FIGURE_2: Mapping[str, _Search | Preset] = {
-    "a": Preset(
+_FIGURE_2: Mapping[str, _Search | PresetLink] = {
+    "a": PresetLink(
         "figure-2a",
         "wheel.faces",
         "No search finds this wheel: it has both odd and even spokes, and a search takes one kind.",
@@ -230,9 +230,9 @@ def opening(claim: Claim) -> tuple[Instance, View] | None:
     return search.opened() if search else None
 
 
-def part_openings(claim: Claim) -> dict[str, tuple[Instance, View] | Preset]:
+def part_openings(claim: Claim) -> dict[str, tuple[Instance, View] | PresetLink]:
     """Where each part of a figure opens, by its letter. Empty for a picture without parts."""
     return {
-        letter: part if isinstance(part, Preset) else part.opened()
+        letter: part if isinstance(part, PresetLink) else part.opened()
         for letter, part in ENTRIES[claim.id].parts.items()
     }

@@ -9,7 +9,7 @@ import streamlit as st
 
 from wheelsep.lessons.paper.checks.bench import standard_bench
 from wheelsep.lessons.paper.claims import CLAIMS, Claim
-from wheelsep.lessons.paper.entries import Preset, entry_lesson, opening, part_openings
+from wheelsep.lessons.paper.entries import PresetLink, entry_lesson, opening, part_openings
 from wheelsep.lessons.paper.overview import CAVEAT, SOURCE, TITLE
 from wheelsep.lessons.paper.overview_html import overview_html
 from wheelsep.lessons.paper.verdicts import (
@@ -82,7 +82,7 @@ def _opening_controls(claim: Claim) -> None:
         for letter, part in parts.items():
             # Markdown would turn a bare (c) into a copyright sign.
             name = f"Part (**{letter}**)"
-            if isinstance(part, Preset):
+            if isinstance(part, PresetLink):
                 label = f"{name}, on the Homomorphism page"
                 st.link_button(label, f"./{part.address}", width=_MENU_WIDTH)
                 st.caption(part.reason, width=_MENU_WIDTH)
