@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import networkx as nx
 
+from wheelsep.lessons.walkthrough.analysis import MOST_EDGES_TRACED
 from wheelsep.model.instance import Instance, Point, Vertex
 from wheelsep.model.stopping import ShouldStop
 from wheelsep.model.view import View
@@ -19,6 +20,8 @@ from wheelsep.polytope.graph_lp import GraphLP
 from wheelsep.polytope.points import as_fractions, exact_point
 from wheelsep.polytope.rounds import Round
 from wheelsep.polytope.solver import Budget
+from wheelsep.separation import fast
+from wheelsep.separation.reference.cstab import bound_or_edge_violation, odd_cycle_violation
 from wheelsep.separation.reference.trace import trace_separation
 
 MOST_EDGES_DRAWN = 260
@@ -122,7 +125,8 @@ def run_cutting(
     families = [family for family in FAMILIES if family in settings.families]
     lp = GraphLP(graph, weights, Budget(settings.seconds, should_stop), families)
     for latest in lp.rounds(run.kinds, in_turn=True):
-        run = replace(run, rounds=(*run.rounds, _with_traced_wheel(graph, lp, latest)))
+        shown = _with_traced_cycle(graph, _with_traced_wheel(graph, lp, latest))
+        run = replace(run, rounds=(*run.rounds, shown))
         on_round(run)
     best = heaviest_stable_set(
         graph,
@@ -147,10 +151,32 @@ def _with_traced_wheel(graph: nx.Graph, lp: GraphLP, latest: Round) -> Round:
     return replace(latest, worst=cut, added=added)
 
 
+def _with_traced_cycle(graph: nx.Graph, latest: Round) -> Round:
+    """Of the round's equally violated odd cycles, show the one that the walkthrough shows."""
+    if latest.worst_kind != "odd cycle" or graph.number_of_edges() > MOST_EDGES_DRAWN:
+        return latest
+    x, _ = walkthrough_input(graph, latest)
+    if bound_or_edge_violation(graph, x):
+        return latest
+    breach = odd_cycle_violation(fast.lightest_odd_cycle(graph, x), x)
+    return replace(latest, worst=breach.vertices) if breach else latest
+
+
 def walkthrough_input(graph: nx.Graph, latest: Round) -> tuple[Point, View]:
-    """The round's x̄, exactly in CSTAB if the round found it there, and the view of its wheel."""
+    """The round's x̄, exactly in CSTAB if the round found it there, and the view of its cut.
+
+    For a round without a cut that the walkthrough knows, the view is of the verdict on wheels.
+    """
     assert latest.point is not None
     if "odd cycle" not in latest.satisfied:
-        return as_fractions(graph, latest.point), View()
+        x = as_fractions(graph, latest.point)
+        # The walkthrough ends at the first check that fails.
+        breach = bound_or_edge_violation(graph, x)
+        return x, View(at=f"point.{breach.kind}s" if breach else "point.odd-cycles")
     x, cut = exact_point(graph, latest.point), latest.worst
-    return x, View(cut.family, cut.hub, cut.wheel.spoke_ends[0]) if isinstance(cut, Cut) else View()
+    if isinstance(cut, Cut):
+        return x, View(cut.family, cut.hub, cut.wheel.spoke_ends[0], at="inequality.at-x")
+    if "wheel" in latest.satisfied and graph.number_of_edges() > MOST_EDGES_TRACED:
+        return x, View(at="point.no-cut")
+    # If the search ends without any wheel, the player falls back on the stage's only step, no-cut.
+    return x, View(at="inequality.violation")
