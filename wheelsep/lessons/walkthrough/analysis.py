@@ -21,10 +21,11 @@ from wheelsep.model.view import View
 from wheelsep.model.wheel import FAMILIES, Cut, Family, threshold
 from wheelsep.separation import fast
 from wheelsep.separation.reference.cstab import bound_or_edge_violation, odd_cycle_violation
-from wheelsep.separation.reference.trace import tidiest_start
+from wheelsep.separation.reference.trace import tidiest_start, trace_separation
 
 # Above this, the exact trace takes longer than a few seconds.
 MOST_EDGES_TRACED = 8_000
+_MOST_EDGES_RETRACED = 400
 _MOST_HUBS_COMPARED = 12
 _MOST_EDGES_FOR_TIDYING = 16
 _MOST_HUBS_REMEMBERED = 32
@@ -123,6 +124,18 @@ class Analysis:
         if view.start is not None:
             return SearchChoice(family, hub, view.start)
         return SearchChoice(family, hub, self._best_start(family, hub, should_stop))
+
+    def as_shown(self, cut: Cut, should_stop: ShouldStop | None = None) -> tuple[SearchChoice, Cut]:
+        """The walkthrough's search for a cut's family and hub, and the cut on which it ends.
+
+        A hub may have several equally violated wheels, so that can be another one.
+        """
+        if self.graph.number_of_edges() > _MOST_EDGES_RETRACED:
+            return SearchChoice(cut.family, cut.hub, cut.wheel.rim[0]), cut
+        choice = self.choose(View(cut.family, cut.hub), should_stop)
+        wheel = trace_separation(self.graph, self.x, *choice, should_stop).wheel
+        assert wheel is not None, "the best start of a violated hub has a wheel"
+        return choice, Cut.of(wheel, cut.family, self.x)
 
     def _best_start(self, family: Family, hub: Vertex, should_stop: ShouldStop | None) -> Vertex:
         weights = self.start_weights(family, hub, should_stop)

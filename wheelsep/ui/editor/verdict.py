@@ -22,9 +22,7 @@ from wheelsep.model.stopping import ShouldStop
 from wheelsep.model.view import View
 from wheelsep.model.wheel import Cut
 from wheelsep.model.wording import counted
-from wheelsep.separation.reference.trace import trace_separation
 
-_MOST_EDGES_RETRACED = 400
 _MOST_TERMS = 200
 
 
@@ -109,14 +107,8 @@ def examine(
     analysis = analyse(instance, progress, should_stop)
     if not analysis.cuts:
         return Finding(analysis, None, View())
-    cut = analysis.cuts[0]
-    if instance.graph.number_of_edges() > _MOST_EDGES_RETRACED:
-        return Finding(analysis, cut, View(cut.family, cut.hub, cut.wheel.rim[0]))
-    # Of equally violated wheels, take the one that the walkthrough will find.
-    choice = analysis.choose(View())
-    wheel = trace_separation(analysis.graph, analysis.x, *choice).wheel
-    assert wheel is not None, "the best start of a violated hub has a wheel"
-    return Finding(analysis, Cut.of(wheel, choice.family, analysis.x), View(*choice))
+    choice, cut = analysis.as_shown(analysis.cuts[0])
+    return Finding(analysis, cut, View(*choice))
 
 
 def verdict_on(finding: Finding, optimised: bool) -> EditorVerdict:
