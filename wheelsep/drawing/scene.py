@@ -31,6 +31,9 @@ class Node:
     contained in them. A node, edge or region with a `pick` can be clicked. That string goes to the
     page, or in a hands-on step names the situation that comes next. A node whose pick only brings a
     refusal is not `offered`: it takes clicks, but is no tab stop and does not invite the pointer.
+
+    `level` is the vertex's value of x̄, shown as how full the node is; beyond 0 or 1 it is drawn as
+    empty or full. `shade` reddens a node that has no level.
     """
 
     id: str
@@ -44,6 +47,7 @@ class Node:
     tip: Text = NO_TEXT
     pick: str = ""
     offered: bool = True
+    level: float | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -203,6 +207,7 @@ class Key:
     role: str
     meaning: Text
     shade: float = 0
+    level: float | None = None
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import json
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Literal
 
@@ -55,13 +56,26 @@ PALETTE: dict[Theme, dict[str, str]] = {
 
 @dataclass(frozen=True)
 class NodeStyle:
-    """The look of a node. Colours are names in the palette; a ring surrounds another node."""
+    """The look of a node. Colours are names in the palette; a ring surrounds another node.
+
+    A node with a level is filled that high with its `liquid`, which is its fill unless given.
+    """
 
     fill: str
     stroke: str
     shape: Shape = "circle"
     stroke_width: float = 1.5
     dash: tuple[float, ...] = ()
+    liquid: str = ""
+
+    @property
+    def wall(self) -> str:
+        """The outline of a node with a level, which must tell the role even when it is empty."""
+        return self.fill if self.stroke == "ink" and not self.liquid else self.stroke
+
+    def wall_width(self, radius: float) -> float:
+        bold = 0 if self.liquid else radius * MEASURES["wallInRadii"]
+        return max(self.stroke_width, bold)
 
 
 @dataclass(frozen=True)
@@ -75,9 +89,9 @@ class EdgeStyle:
 
 
 NODE_STYLES = {
-    "vertex": NodeStyle("paper", "ink"),
-    "idle": NodeStyle("paper", "faint"),
-    "absent": NodeStyle("paper", "faint", dash=(2, 3)),
+    "vertex": NodeStyle("paper", "ink", liquid="muted"),
+    "idle": NodeStyle("paper", "faint", liquid="faint"),
+    "absent": NodeStyle("paper", "faint", dash=(2, 3), liquid="faint"),
     "hub": NodeStyle("orange", "ink", "hexagon"),
     "rim": NodeStyle("sky", "blue"),
     "spoke-end": NodeStyle("blue", "ink", "square"),
@@ -91,7 +105,7 @@ NODE_STYLES = {
     "layer3": NodeStyle("purple", "ink", "square"),
     "layer4": NodeStyle("pink", "purple"),
     "layer5": NodeStyle("yellow", "purple", dash=(4, 2)),
-    "queued": NodeStyle("paper", "ink", stroke_width=2.5, dash=(3, 2)),
+    "queued": NodeStyle("paper", "ink", stroke_width=2.5, dash=(3, 2), liquid="muted"),
     "token": NodeStyle("paper", "red", "ring", 3.5),
     "target": NodeStyle("paper", "purple", "ring", 3, (7, 3)),
     "area": NodeStyle("card", "faint", stroke_width=0.8),
@@ -117,18 +131,37 @@ REGION_FILLS = _TINTS | _SOLIDS
 REGION_OPACITY = dict.fromkeys(_TINTS, 0.25) | dict.fromkeys(_SOLIDS, 1.0)
 # A node's shade of 1 lays this colour over its fill at full strength.
 SHADE_COLOUR = "red"
+# Within these, a liquid stands out from the empty part, and one ink is legible on both.
+_LIQUID_LUMINANCE: dict[Theme, tuple[float, float]] = {"light": (0.27, 0.42), "dark": (0.09, 0.17)}
+_EMPTY_TINT = 0.1
+
+
+def _mixed(base: str, over: str, share: float) -> str:
+    channels = zip(bytes.fromhex(base[1:]), bytes.fromhex(over[1:]), strict=True)
+    return "#" + bytes(round(a + (b - a) * share) for a, b in channels).hex()
+
+
+def _luminance(colour: str) -> float:
+    red, green, blue = ((channel / 255) ** 2.2 for channel in bytes.fromhex(colour[1:]))
+    return float(0.2126 * red + 0.7152 * green + 0.0722 * blue)
 
 
 def fill_colour(role: str, theme: Theme, shade: float = 0) -> str:
     """A node's fill as #rrggbb."""
-    palette = PALETTE[theme]
-    base, over = (
-        bytes.fromhex(palette[name][1:]) for name in (NODE_STYLES[role].fill, SHADE_COLOUR)
-    )
-    return "#" + bytes(round(a + (b - a) * shade) for a, b in zip(base, over, strict=True)).hex()
+    return _mixed(PALETTE[theme][NODE_STYLES[role].fill], PALETTE[theme][SHADE_COLOUR], shade)
+
+
+@cache
+def level_colours(role: str, theme: Theme) -> tuple[str, str]:
+    """The empty and the full part of a node with a level, as #rrggbb."""
+    look, palette = NODE_STYLES[role], PALETTE[theme]
+    liquid, (least, most) = palette[look.liquid or look.fill], _LIQUID_LUMINANCE[theme]
+    towards = "#ffffff" if _luminance(liquid) < least else "#000000"
+    tones = (_mixed(liquid, towards, percent / 100) for percent in range(100))
+    full = next(tone for tone in tones if least <= _luminance(tone) <= most)
+    return _mixed(palette["paper"], palette[look.fill], _EMPTY_TINT), full
 
 
 def label_colour(fill: str) -> str:
     """Black or white, whichever has more contrast on this fill."""
-    red, green, blue = ((channel / 255) ** 2.2 for channel in bytes.fromhex(fill[1:]))
-    return "#000000" if 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.18 else "#ffffff"
+    return "#000000" if _luminance(fill) > 0.18 else "#ffffff"

@@ -9,33 +9,71 @@ import { typesetSvg } from "./typeset.js";
  * @typedef {{x: number, y: number, radius: number}} Disc
  */
 
+/** @type {Record<string, Record<string, number>>} */
+const BY_SHAPE = { reach: MEASURES.reachInRadii, corners: MEASURES.liquidCorners };
+
 /**
+ * A shape as a regular polygon. Where the shape is round, its outline hides the difference.
  * @param {string} shape
  * @param {number} r
  */
-function outline(shape, r) {
-  const reach = r * /** @type {Record<string, number>} */ (MEASURES.reachInRadii)[shape];
-  if (shape === "square") {
-    return svg("rect", { x: -reach, y: -reach, width: 2 * reach, height: 2 * reach, rx: MEASURES.squareCornerInRadii * r });
-  }
-  const sides = { diamond: 4, hexagon: 6 }[shape];
-  if (!sides) return svg("circle", { r });
-  const corners = Array.from({ length: sides }, (_, i) => (2 * Math.PI * i) / sides);
-  return svg("polygon", { points: corners.map((a) => [reach * Math.cos(a), reach * Math.sin(a)]).join(" ") });
+function polygonOf(shape, r) {
+  const [sides, turn] = [BY_SHAPE.corners[shape], shape === "square" ? Math.PI / 4 : 0];
+  const reach = (r * BY_SHAPE.reach[shape]) / Math.cos(turn);
+  return Array.from({ length: sides }, (_, i) => turn + (2 * Math.PI * i) / sides).map((a) => [reach * Math.cos(a), reach * Math.sin(a)]);
 }
 
 /**
- * @param {Pick<import("./types.js").NodeMark, "role" | "label" | "paint">} node
+ * @param {string} shape
+ * @param {number} r
+ * @param {string} style
+ */
+function outline(shape, r, style) {
+  if (shape === "circle" || shape === "ring") return svg("circle", { r, style });
+  if (shape !== "square") return svg("polygon", { points: polygonOf(shape, r).join(" "), style });
+  const reach = r * BY_SHAPE.reach.square;
+  return svg("rect", { x: -reach, y: -reach, width: 2 * reach, height: 2 * reach, rx: MEASURES.squareCornerInRadii * r, style });
+}
+
+/**
+ * The corners of the part of a shape that lies below a share of its height.
+ * @param {string} shape
+ * @param {number} r
+ * @param {number} level
+ */
+function liquidCorners(shape, r, level) {
+  const corners = polygonOf(shape, r);
+  const surface = (1 - 2 * level) * Math.max(...corners.map(([, y]) => y));
+  return corners.flatMap(([x, y], i) => {
+    const [nextX, nextY] = corners[(i + 1) % corners.length];
+    const kept = y > surface ? [[x, y]] : [];
+    return y > surface === nextY > surface ? kept : [...kept, [x + ((nextX - x) * (surface - y)) / (nextY - y), surface]];
+  });
+}
+
+/**
+ * @param {Pick<import("./types.js").NodeMark, "role" | "label" | "paint" | "level">} node
  * @param {Disc} at
  * @param {Styles} styles
  */
 export function nodeElement(node, at, styles) {
   const look = styles.nodes[node.role];
-  const paint = node.paint ?? look;
-  const shape = outline(look.shape, at.radius);
-  shape.style.cssText = `fill:${look.shape === "ring" ? "none" : paint.fill};stroke:var(--${look.stroke});
-    stroke-width:${look.stroke_width};stroke-dasharray:${look.dash.join(" ") || "none"}`;
-  const group = svg("g", { transform: `translate(${at.x} ${at.y})`, "data-role": node.role }, shape);
+  const vessel = styles.vessels[node.role];
+  const level = typeof node.level === "number" ? Math.max(0, Math.min(1, node.level)) : null;
+  const paint = level === null ? (node.paint ?? look) : vessel;
+  const group = svg("g", { transform: `translate(${at.x} ${at.y})`, "data-role": node.role });
+  const stroked = (/** @type {string} */ fill, /** @type {string} */ stroke, /** @type {number} */ width) =>
+    outline(look.shape, at.radius, `fill:${fill};stroke:var(--${stroke});stroke-width:${width};stroke-dasharray:${look.dash.join(" ") || "none"}`);
+  if (level === null) {
+    group.append(stroked(look.shape === "ring" ? "none" : paint.fill, look.stroke, look.stroke_width));
+  } else {
+    group.setAttribute("data-level", String(level));
+    group.append(
+      outline(look.shape, at.radius, `fill:${vessel.fill}`),
+      svg("polygon", { class: "liquid", points: liquidCorners(look.shape, at.radius, level).join(" "), style: `fill:${vessel.liquid}` }),
+      stroked("none", vessel.wall, Math.max(look.stroke_width, look.liquid ? 0 : MEASURES.wallInRadii * at.radius)),
+    );
+  }
   if (node.label) {
     const { smallRadius, smallScale, scale, lettersAtFullRadius } = MEASURES.name;
     const size = at.radius * Math.min(at.radius < smallRadius ? smallScale : scale, lettersAtFullRadius / [...node.label].length);

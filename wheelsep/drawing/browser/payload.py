@@ -64,10 +64,19 @@ def _paint(role: str, shade: float = 0) -> Json:
     return {"fill": f"light-dark({light},{dark})", "ink": ink}
 
 
+def _vessel(role: str) -> Json:
+    """The CSS colours of a node with a level."""
+    empty, full = zip(*(style.level_colours(role, theme) for theme in style.PALETTE), strict=True)
+    parts = {"fill": empty, "liquid": full, "ink": map(style.label_colour, empty)}
+    colours = {part: f"light-dark({','.join(pair)})" for part, pair in parts.items()}
+    return colours | {"wall": style.NODE_STYLES[role].wall}
+
+
 def styles_json() -> Json:
     """The look of every role, for both themes."""
     return {
         "nodes": {role: asdict(look) | _paint(role) for role, look in style.NODE_STYLES.items()},
+        "vessels": {role: _vessel(role) for role in style.NODE_STYLES},
         "edges": {role: asdict(look) for role, look in style.EDGE_STYLES.items()},
         "regions": style.REGION_FILLS,
         "regionOpacity": style.REGION_OPACITY,
@@ -108,6 +117,7 @@ def _mark(mark: Mark) -> Json:
         "role": mark.role,
         "radius": mark.radius,
         "paint": _paint(mark.role, mark.shade) if mark.shade else None,
+        "level": mark.level,
         "tags": mark.tags,
         "tip": text_json(mark.tip),
         "pick": mark.pick,
@@ -278,6 +288,7 @@ def _legend(scene: Scene) -> list[Json]:
             "role": key.role,
             "meaning": text_json(key.meaning),
             "paint": _paint(key.role, key.shade) if key.shade else None,
+            "level": key.level,
         }
         for key in scene.legend
     ]

@@ -5,7 +5,7 @@
  * @typedef {string[]} Line  Runs, each led by a letter that gives its kind.
  * @typedef {{fill: string, ink: string}} Paint
  * @typedef {{type: "node", id: string, x: number, y: number, label: string, role: string,
- *   radius: number, paint: Paint | null, tags: string[], tip: Line, pick: string, offered: boolean}} NodeMark
+ *   radius: number, paint: Paint | null, level?: number | null, tags: string[], tip: Line, pick: string, offered: boolean}} NodeMark
  * @typedef {{type: "edge", id: string, tail: string, head: string, role: string, arrow: boolean,
  *   bend: number, tags: string[], tip: Line, pick: string}} EdgeMark
  * @typedef {{type: "label", id: string, x: number, y: number, text: Line, size: number,
@@ -28,7 +28,7 @@
  * @typedef {{type: "slider", title: Line, picks: string[], at: number, reading: Line}} Slider
  * @typedef {Picture | Table | Note | Meter | Buttons | Slider} Block
  *
- * @typedef {{kind: string, role: string, meaning: Line, paint: Paint | null}} Key
+ * @typedef {{kind: string, role: string, meaning: Line, paint: Paint | null, level: number | null}} Key
  * @typedef {{columns: {width: number, blocks: number[]}[], legend: number, noMove: Line}} Scene
  * @typedef {{node: string, label: Line, correct: boolean, reason: Line}} Choice
  * @typedef {{prompt: Line, reason: Line, choices: Choice[], value: string | null,
@@ -43,9 +43,10 @@
  * @typedef {{stage: number, numbered: number[], played: number[]}} OldStage  Indices; see `old_numbers.py`.
  *
  * @typedef {Paint & {stroke: string, shape: string, stroke_width: number,
- *   dash: number[]}} NodeStyle
+ *   dash: number[], liquid: string}} NodeStyle
+ * @typedef {Paint & {liquid: string, wall: string}} Vessel  The colours of a node with a level.
  * @typedef {{stroke: string, width: number, dash: number[], opacity: number}} EdgeStyle
- * @typedef {{nodes: Record<string, NodeStyle>, edges: Record<string, EdgeStyle>,
+ * @typedef {{nodes: Record<string, NodeStyle>, vessels: Record<string, Vessel>, edges: Record<string, EdgeStyle>,
  *   regions: Record<string, string>, regionOpacity: Record<string, number>}} Styles
  * @typedef {{title: string, stages: Stage[], oldNumbers: OldStage[], styles: Styles, marks: Mark[],
  *   backdrops: number[][], blocks: Block[], legends: Key[][], pads: Pad[], algorithm: Line[],
