@@ -199,7 +199,7 @@ def test_learn_is_the_first_tab_and_shares_its_step(page, app_url):
     expect(page).to_have_url(re.compile(r"/Learn\?.*at=negative-arcs.dijkstra-fails"))
     page.get_by_role("button", name="Share").click()
     link = page.get_by_role("dialog").locator("code")
-    expect(link).to_have_text(f"{app_url.rstrip('/')}/Learn?at=negative-arcs.dijkstra-fails")
+    expect(link).to_have_text(f"{app_url}/Learn?at=negative-arcs.dijkstra-fails&every=1")
 
     page.goto(link.inner_text())
     expect(sentence(page)).to_contain_text("Dijkstra settles the nearest")

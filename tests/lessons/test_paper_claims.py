@@ -253,7 +253,7 @@ def test_the_evidence_names_the_users_instance(title, name):
 
 def test_lemma_9_finds_wheels_to_compare_in_a_triangle_free_graph():
     own = own_bench(Instance(nx.chvatal_graph()))
-    assert "Counterexamples: none" in judge(BY_ID["lemma-9"], own).evidence
+    assert "Counterexamples: none" in judge(BY_ID["lemma-9"], own.bench).evidence
 
 
 def test_a_users_instance_can_refute_a_claim_but_not_clear_it():
