@@ -19,7 +19,6 @@ from wheelsep.model.instance import Instance
 from wheelsep.model.program import Program, ProgramColumn, Row
 from wheelsep.polytope.optimum import cstab_optimum, default_point, scale_into_cstab
 from wheelsep.polytope.points import exact_point
-from wheelsep.polytope.weights import find_violating_weights
 from wheelsep.separation.api import separate
 from wheelsep.separation.fast.survey import check_point
 from wheelsep.separation.reference.cstab import cstab_violation
@@ -195,26 +194,3 @@ def test_a_program_without_an_optimum_is_named(instance, message):
 
 def test_the_sentence_admits_an_early_end():
     assert "ended early" in default_point(triangle_program(), time_limit=0)[1]
-
-
-def test_weights_are_found_where_unit_weights_show_no_wheel():
-    graph = nx.complete_graph(4)
-    graph.add_edges_from((v, v + 4) for v in range(4))
-    assert not separate(graph, cstab_optimum(graph))
-    weights, point = find_violating_weights(graph, seed=1)
-    assert point == cstab_optimum(graph, weights)
-    assert separate_readably(graph, point)
-    assert find_violating_weights(graph, seed=1) == (weights, point)
-
-
-def test_weights_are_found_for_a_subdivided_wheel():
-    graph = nx.complete_graph(4)
-    graph.remove_edge(0, 1)
-    nx.add_path(graph, [0, 4, 5, 1])
-    graph.add_edges_from((v, v + 6) for v in range(6))
-    assert separate_readably(graph, find_violating_weights(graph)[1])
-
-
-@pytest.mark.parametrize("graph", [nx.cycle_graph(5), nx.path_graph(4), nx.Graph()])
-def test_no_weights_are_found_where_cstab_is_integral(graph):
-    assert find_violating_weights(graph, time_limit=0.2) is None

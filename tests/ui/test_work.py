@@ -17,7 +17,8 @@ from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Instance
 from wheelsep.ui.work import history, packing
 from wheelsep.ui.work.addresses import share_parameters
-from wheelsep.ui.work.changes import ByContent, with_default_point, with_point, with_weights
+from wheelsep.ui.work.changes import ByContent, with_point, with_weights
+from wheelsep.ui.work.points import with_chosen_point
 from wheelsep.ui.work.messages import Conversation
 from wheelsep.ui.work.packing import pack, unpack
 from wheelsep.ui.work.readings import TYPED, Readings
@@ -71,7 +72,7 @@ def test_a_default_point_is_no_step_of_its_own():
     work = UserWork(K4, "sample")
     set_all(work, "1/9")
     work.take_offer("optimise")
-    work.complete(work.instance, with_default_point(work.instance))
+    work.complete(work.instance, with_chosen_point(work.instance))
     assert value_of(work.instance) == Fraction(1, 3)
     work.travel(forward=False)
     assert value_of(work.instance) == Fraction(1, 9)
@@ -195,7 +196,7 @@ def test_the_same_file_once_more_keeps_the_values_and_replaces_nothing(valued):
 def test_an_optimum_is_not_carried_to_other_edges():
     work, readings = UserWork(K4, "sample"), Readings()
     read(work, readings)
-    work.complete(work.instance, with_default_point(work.instance))
+    work.complete(work.instance, with_chosen_point(work.instance))
     read(work, readings, complement=True)
     assert work.instance.point is None
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
@@ -162,3 +162,9 @@ class Cut:
 
     def _repr_html_(self) -> str:
         return self.inequality.html(self._remark())
+
+
+def ranked_cuts(cuts: Iterable[Cut], vertices: Iterable[Vertex]) -> list[Cut]:
+    """Most violated first. Ties go to the fewest vertices, then family A, then the earliest hub."""
+    order = {v: i for i, v in enumerate(vertices)}
+    return sorted(cuts, key=lambda c: (-c.violation, len(c.coefficients), c.family, order[c.hub]))

@@ -1,20 +1,9 @@
 // @ts-check
 // Predict mode: one question, its answer, and the reason.
 import { button, html } from "./dom.js";
+import { parseFraction } from "./fractions.js";
 import { explained } from "./terms.js";
 import { typeset } from "./typeset.js";
-
-/**
- * `1/3`, `0.4` or `0,4` as an exact numerator and denominator.
- * @param {string} typed
- */
-export function parseFraction(typed) {
-  const match = /^([+-]?)(\d*)(?:[.,](\d*))?(?:\/(\d+))?$/.exec(typed.replace("−", "-").replace(/\s*([/+-])\s*/g, "$1").trim());
-  if (!match) return null;
-  const [, sign, whole, decimals = "", below = "1"] = match;
-  if (!(whole + decimals) || BigInt(below) === 0n) return null;
-  return [BigInt(sign + whole + decimals), BigInt(below) * 10n ** BigInt(decimals.length)];
-}
 
 export class QuestionView {
   /**

@@ -18,7 +18,7 @@ from wheelsep.model.errors import CstabViolation
 from wheelsep.model.instance import Instance, Point, Positions, Vertex
 from wheelsep.model.stopping import ShouldStop, Stopped
 from wheelsep.model.view import View
-from wheelsep.model.wheel import FAMILIES, Cut, Family, threshold
+from wheelsep.model.wheel import FAMILIES, Cut, Family, ranked_cuts, threshold
 from wheelsep.separation import fast
 from wheelsep.separation.reference.cstab import bound_or_edge_violation, odd_cycle_violation
 from wheelsep.separation.reference.trace import tidiest_start, trace_separation
@@ -39,6 +39,11 @@ class SearchChoice(NamedTuple):
     family: Family
     hub: Vertex
     start: Vertex
+
+    @classmethod
+    def leading_to(cls, cut: Cut) -> SearchChoice:
+        """The search that starts where this cut's rim does."""
+        return cls(cut.family, cut.hub, cut.wheel.spoke_ends[0])
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,13 +130,18 @@ class Analysis:
             return SearchChoice(family, hub, view.start)
         return SearchChoice(family, hub, self._best_start(family, hub, should_stop))
 
+    @property
+    def can_retrace(self) -> bool:
+        """Whether replaying one search is quick enough to do after every edit."""
+        return bool(self.graph.number_of_edges() <= _MOST_EDGES_RETRACED)
+
     def as_shown(self, cut: Cut, should_stop: ShouldStop | None = None) -> tuple[SearchChoice, Cut]:
         """The walkthrough's search for a cut's family and hub, and the cut on which it ends.
 
         A hub may have several equally violated wheels, so that can be another one.
         """
-        if self.graph.number_of_edges() > _MOST_EDGES_RETRACED:
-            return SearchChoice(cut.family, cut.hub, cut.wheel.rim[0]), cut
+        if not self.can_retrace:
+            return SearchChoice.leading_to(cut), cut
         choice = self.choose(View(cut.family, cut.hub), should_stop)
         wheel = trace_separation(self.graph, self.x, *choice, should_stop).wheel
         assert wheel is not None, "the best start of a violated hub has a wheel"
@@ -205,6 +215,5 @@ def analyse(
     if outside:
         return checked
     found = fast.all_hubs(graph, x, progress, should_stop)
-    order = {v: i for i, v in enumerate(graph)}
-    cuts = sorted(found, key=lambda c: (-c.violation, len(c.coefficients), c.family, order[c.hub]))
-    return replace(checked, cuts=tuple(cuts), complete=found.complete, searched=found.searched)
+    cuts = tuple(ranked_cuts(found, graph))
+    return replace(checked, cuts=cuts, complete=found.complete, searched=found.searched)

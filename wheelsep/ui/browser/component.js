@@ -2,6 +2,7 @@
 // The player as a Streamlit component. Streamlit calls this again whenever `data` changes.
 import { Player, unpackLesson } from "../../drawing/browser/player.js";
 import { theAddress } from "./address.js";
+import { fillWindow } from "./fill_window.js";
 import { memorise, recall } from "./memory.js";
 
 /**
@@ -13,7 +14,6 @@ import { memorise, recall } from "./memory.js";
  * @typedef {{player: Player, packed: string, visit: string | null, session: string}} Mounted
  */
 
-const MOST_ROOM_ABOVE = 300;
 /** @type {Record<string, keyof ReturnType<typeof modesOf>>} The player's modes, by their names in the address. */
 const MODE_PARAMETERS = { alternative: "alternative", predict: "predicting", every: "everyStep", algorithm: "showingAlgorithm" };
 
@@ -81,22 +81,6 @@ function loadLesson(player, lesson, { key, visit, start, screen }) {
     address.stepper = { screen, isShown: () => player.element.isConnected, step: () => parametersOf(player), arrive };
   }
   steer(() => player.load(lesson, (screen && takeArrival(player)) || (resumed ? earlier.position : start)));
-}
-
-/**
- * Let the player end at the bottom of the window, whatever the page has put above it.
- * @param {HTMLElement} element
- */
-function fillWindow(element) {
-  const page = document.querySelector('[data-testid="stMainBlockContainer"]');
-  if (!page) return;
-  const observer = new ResizeObserver(() => {
-    if (!element.isConnected) return observer.disconnect();
-    if (element.classList.contains("presenting")) return;
-    const above = element.getBoundingClientRect().top - page.getBoundingClientRect().top;
-    requestAnimationFrame(() => element.style.setProperty("--above", `${Math.min(above, MOST_ROOM_ABOVE) + 8}px`));
-  });
-  observer.observe(page);
 }
 
 /**

@@ -5,7 +5,7 @@ import { memorise, newId, oneForTheTab, recall } from "./memory.js";
 /** @typedef {import("./types.js").WorkRequest} WorkRequest */
 
 // These mean nothing once the page that made them is gone.
-const FLEETING_KINDS = ["share", "download", "return"];
+const FLEETING_KINDS = ["share", "download", "return", "panel"];
 const MOST_ANSWERED_KEPT = 100;
 
 class Outbox {

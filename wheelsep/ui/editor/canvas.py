@@ -1,4 +1,4 @@
-"""The browser's half of the Editor, as a Streamlit component.
+"""The browser's half of the Editor, as a Streamlit component. The walkthrough shows it too.
 
 The canvas shows each edit at once, and sends it with the tab's other requests. It is told the
 sketch that stands after the last request that was applied, and adds those that are on their way.
@@ -6,25 +6,42 @@ sketch that stands after the last request that was applied, and adds those that 
 
 from __future__ import annotations
 
+import json
 from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
-from wheelsep.drawing.browser.payload import styles_json
+from wheelsep.drawing.browser.payload import styles_json, text_json
+from wheelsep.drawing.text import text
+from wheelsep.lessons.walkthrough.analysis import Analysis
 from wheelsep.model.instance import Instance
-from wheelsep.model.numbers import parse_number
-from wheelsep.model.wording import format_number
+from wheelsep.ui.editor import results
 from wheelsep.ui.editor.actions import BUTTONS
 from wheelsep.ui.editor.rows import edge_causes
-from wheelsep.ui.editor.verdict import EditorVerdict
+from wheelsep.ui.editor.tracks import MOST_VERTICES_TRACKED
+from wheelsep.ui.editor.verdict import READINGS, EditorVerdict
 from wheelsep.ui.state import session
 from wheelsep.ui.widgets.components import PLAYER_SHEET, component
+from wheelsep.ui.work.addresses import WALKTHROUGH
 from wheelsep.ui.work.messages import timeline_of
-from wheelsep.ui.work.sketch import MOST_EDGES_DRAWN, MOST_VERTICES_DRAWN, Sketch, sketch_of
+from wheelsep.ui.work.sketch import MOST_EDGES_DRAWN, MOST_VERTICES_DRAWN, sketch_of
 
 _BROWSER = Path(__file__).parent / "browser"
 _KEY = "editor-canvas"
+_UNCHANGING = {
+    "offers": BUTTONS,
+    "readings": {
+        name: text_json(text(template, amount="{amount}", value="{value}"))
+        for name, template in READINGS.items()
+    },
+    "most": {
+        "vertices": MOST_VERTICES_DRAWN,
+        "edges": MOST_EDGES_DRAWN,
+        "tracked": MOST_VERTICES_TRACKED,
+    },
+    "styles": styles_json(),
+}
 
 
 def _causes(instance: Instance) -> dict[str, Any] | None:
@@ -34,33 +51,40 @@ def _causes(instance: Instance) -> dict[str, Any] | None:
     return {"edge": edge, "lines": edge_causes(instance.program, *edge)}
 
 
-def _short_forms(sketch: Sketch) -> list[tuple[str, str]]:
-    typed = {text for v in sketch["vertices"] for text in (v["x"], v["weight"]) if text}
-    return [(text, format_number(parse_number(text))) for text in sorted(typed)]
+def show_canvas(found: Analysis | EditorVerdict | None) -> bool:
+    """Show the canvas, and tell whether the graph is small enough to be drawn.
 
-
-def show_canvas(verdict: EditorVerdict | None, remark: str) -> bool:
-    """Show the canvas and its verdict, and tell whether the graph is small enough to be drawn."""
+    `found` is the analysis of the instance, or a verdict that says why there is none.
+    """
     talk = session.conversation()
     with talk.work.lock:
         work, applied = talk.work, talk.last_applied
         instance, timeline, graph = work.instance, timeline_of(work.history), work.present.graph
-    sketch = sketch_of(instance, work.spellings)
+    analysis = found if isinstance(found, Analysis) else None
+    verdict = results.verdict_for(found) if isinstance(found, Analysis) else found
+    sketch, panel = sketch_of(instance, work.spellings), session.choices().get("panel", "values")
+    is_clean = verdict is not None and verdict.kind == "clean"
+    # The container keeps the component in its place, whichever jobs are being watched.
+    with st.container(key="editor-jobs"):
+        lists = {
+            "tracks": results.tracks_for(analysis),
+            "points": results.gallery_for(instance, panel == "points", is_clean),
+            "cuts": results.cuts_for(analysis) if analysis and panel == "cuts" else None,
+        }
     data = {
         "sketch": {**sketch, "graph": graph},
         "timeline": timeline,
         "applied": applied,
         "verdict": verdict and verdict.as_json(),
-        "remark": remark,
-        "offers": BUTTONS,
-        "shortForms": _short_forms(sketch),
+        "panel": panel,
+        "isBesideLesson": talk.page == WALKTHROUGH,
         "program": instance.program is not None,
         "causes": _causes(instance),
-        "most": {"vertices": MOST_VERTICES_DRAWN, "edges": MOST_EDGES_DRAWN},
-        "styles": styles_json(),
+        **lists,
+        **_UNCHANGING,
     }
-    mount = component(
-        "wheelsep_editor", _BROWSER / "component.js", PLAYER_SHEET, _BROWSER / "editor.css"
-    )
-    mount(key=_KEY, data=data, on_edge_change=lambda: None)
+    sheets = PLAYER_SHEET, _BROWSER / "editor.css", _BROWSER / "lists.css"
+    mount = component("wheelsep_editor", _BROWSER / "component.js", *sheets)
+    # As text: given a list or a dict, Streamlit imports pandas to see if it is a data frame.
+    mount(key=_KEY, data={"json": json.dumps(data)}, on_edge_change=lambda: None)
     return not sketch["big"]

@@ -4,27 +4,38 @@ from __future__ import annotations
 
 import streamlit as st
 
+from wheelsep.lessons.walkthrough.analysis import Analysis
+from wheelsep.model.denominators import DenominatorTooLarge, common_denominator
 from wheelsep.model.instance import Instance
-from wheelsep.ui.editor import actions, sources
+from wheelsep.ui.editor import sources
+from wheelsep.ui.editor.actions import hear_canvas
 from wheelsep.ui.editor.canvas import show_canvas
 from wheelsep.ui.editor.tables import show_tables
 from wheelsep.ui.editor.values import values_button
+from wheelsep.ui.editor.verdict import EMPTY, NO_POINT, TOO_FINE, EditorVerdict
 from wheelsep.ui.frame import page, pages
 from wheelsep.ui.state import session
+from wheelsep.ui.state.analysis_job import search_all_hubs
+from wheelsep.ui.state.point_job import ensure_point
 from wheelsep.ui.widgets.errors import messages
 from wheelsep.ui.widgets.file_upload import upload_button
 from wheelsep.ui.widgets.instance_picker import instance_picker, instance_summary
 
 
-def _hear_canvas() -> None:
-    """Answer the canvas's buttons that do not change the instance."""
-    if not (request := session.conversation().take("offer")):
-        return
-    if request["name"] == "walkthrough":
-        finding = actions.desk().finding
-        session.work().go_to(finding.view if finding else None)
-        st.switch_page(session.HOME)
-    actions.press(request["name"])
+def _examine() -> Analysis | EditorVerdict | None:
+    """The analysis, or why there is none; None while it is due. Shows the progress."""
+    if not session.current_instance().graph:
+        return EMPTY
+    instance = None
+    with messages():
+        instance = ensure_point()
+    if instance is None or instance.point is None:
+        return None if session.current_instance().point else NO_POINT
+    try:
+        common_denominator(instance.point.values())
+    except DenominatorTooLarge:
+        return TOO_FINE
+    return search_all_hubs(instance)
 
 
 def _density(instance: Instance) -> list[str]:
@@ -47,21 +58,21 @@ def _controls(drawn: bool) -> None:
 def _body() -> None:
     # Messages and progress go below the canvas, so that it never moves.
     controls = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
-    canvas = st.container(key="editor-frame")
+    canvas = st.container(key="editor-frame", gap=None)
     status = st.container(gap="xxsmall")
-    verdict = None
+    found = None
     with status:
         with messages():
-            _hear_canvas()
+            hear_canvas()
         with messages():
-            verdict = actions.settle()
+            found = _examine()
         instance = session.current_instance()
         instance_summary(instance, *_density(instance))
         if instance.program:
             label = "Strengthen this program with cuts"
             st.page_link(pages()["Cutting planes"], label=label, icon=":material/content_cut:")
     with canvas:
-        drawn = show_canvas(verdict, actions.desk().remark)
+        drawn = show_canvas(found)
     with controls:
         _controls(drawn)
     if not drawn:

@@ -14,8 +14,9 @@ from wheelsep.drawing.layout.named import LAYOUTS, around_wheel
 from wheelsep.formats.read import FORMATS, read_source
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Instance
-from wheelsep.ui.editor.actions import control, desk, show_problem
+from wheelsep.ui.editor.actions import control, show_problem
 from wheelsep.ui.state import session
+from wheelsep.ui.state.analysis_job import finished_search
 from wheelsep.ui.widgets.file_upload import ImportedGraph
 from wheelsep.ui.widgets.table_import import EDGE_ROLES, PASTE_ADVICE, done_button, table_choices
 from wheelsep.ui.work.changes import complemented
@@ -148,11 +149,11 @@ def generate_button() -> None:
 
 @control(_ARRANGE)
 def _lay_out(name: str) -> None:
-    instance, finding = session.current_instance(), desk().finding
+    instance = session.current_instance()
     if name != _AROUND_WHEEL:
         positions = LAYOUTS[name](instance.graph)
-    elif finding and finding.cut:
-        positions = around_wheel(instance.graph, finding.cut.wheel)
+    elif (analysis := finished_search(instance)) and analysis.cuts:
+        positions = around_wheel(instance.graph, analysis.as_shown(analysis.cuts[0])[1].wheel)
     else:
         raise InputError("no violated wheel is outlined")
     session.change("Changed the layout", lambda old: replace(old, positions=positions))

@@ -2,65 +2,79 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import islice, pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 from wheelsep.drawing.browser.payload import text_json
 from wheelsep.drawing.marks.graphs import WHEEL_LEGEND, wheel_roles
-from wheelsep.drawing.scene import Key
+from wheelsep.drawing.scene import NO_TEXT, Key
 from wheelsep.drawing.text import Text, inequality_text, text
 from wheelsep.lessons.blocks import walk_text
-from wheelsep.lessons.walkthrough.analysis import Analysis, analyse
+from wheelsep.lessons.walkthrough.analysis import Analysis
 from wheelsep.model.errors import CstabViolation
 from wheelsep.model.inequality import Inequality
-from wheelsep.model.instance import Instance, Point, Vertex
+from wheelsep.model.instance import Point, Vertex
 from wheelsep.model.limits import MAX_DENOMINATOR_DIGITS
-from wheelsep.model.stopping import ShouldStop
-from wheelsep.model.view import View
-from wheelsep.model.wheel import Cut
+from wheelsep.model.wheel import Cut, Wheel
 from wheelsep.model.wording import counted
 
 _MOST_TERMS = 200
+# How x̄ stands to an inequality. The browser fills these in too, while a value is dragged.
+READINGS = {
+    "violated": "**Violation {amount}**: at x̄, the left side is {value}.",
+    "tight": "**Tight**: at x̄, the left side is exactly {value}.",
+    "slack": "**Slack {amount}**: at x̄, the left side is only {value}.",
+}
 
 
-@dataclass(frozen=True)
-class Finding:
-    """The result of the search. `view` opens the walkthrough on `cut`, the most violated."""
+class Outline(NamedTuple):
+    """The vertices and edges that a picture of the graph highlights, each with its role."""
 
-    analysis: Analysis
-    cut: Cut | None
-    view: View
+    nodes: tuple[tuple[Vertex, str], ...] = ()
+    edges: tuple[tuple[Vertex, Vertex, str], ...] = ()
+
+    @classmethod
+    def of(cls, wheel: Wheel) -> Outline:
+        edges = _with_role(wheel.rim_edges(), "rim") + _with_role(wheel.spoke_edges(), "spoke")
+        return cls(tuple(wheel_roles(wheel).items()), edges)
+
+    def as_json(self) -> dict[str, Any]:
+        return {name: [[*map(str, row)] for row in rows] for name, rows in self._asdict().items()}
 
 
 @dataclass(frozen=True)
 class EditorVerdict:
     """What the panel says and offers, and what the canvas outlines.
 
-    `offers` are names of `actions.BUTTONS`; `nodes` and `edges` give roles to outline.
+    `reading` says how x̄ stands to the `inequality`. `afterwards` introduces a wheel once it is no
+    longer violated. `offers` are names of `actions.BUTTONS`.
     """
 
     kind: str
     headline: Text
     lines: tuple[Text, ...] = ()
-    formula: Text | None = None
+    inequality: Inequality | None = None
+    reading: Text = NO_TEXT
+    afterwards: Text = NO_TEXT
     offers: tuple[str, ...] = ()
-    nodes: tuple[tuple[Vertex, str], ...] = ()
-    edges: tuple[tuple[Vertex, Vertex, str], ...] = ()
+    outline: Outline = Outline()
     legend: tuple[Key, ...] = ()
 
     def as_json(self) -> dict[str, Any]:
         """The verdict as the canvas takes it."""
+        row = self.inequality
         return {
             "kind": self.kind,
             "headline": text_json(self.headline),
             "lines": [text_json(line) for line in self.lines],
-            "formula": self.formula and text_json(self.formula),
+            "inequality": row and inequality_json(row),
+            "reading": text_json(self.reading),
+            "afterwards": text_json(self.afterwards),
             "offers": self.offers,
-            "nodes": [list(map(str, node)) for node in self.nodes],
-            "edges": [list(map(str, edge)) for edge in self.edges],
+            **self.outline.as_json(),
             "legend": [
                 {"kind": key.kind, "role": key.role, "meaning": text_json(key.meaning)}
                 for key in self.legend
@@ -73,8 +87,8 @@ EMPTY = EditorVerdict(
     text("Nothing is drawn yet"),
     (
         text(
-            "Try four vertices, all joined, with x̄ = 1/3 at each. After every edit, this panel "
-            "says whether x̄ violates a wheel inequality."
+            "Draw any graph, for example four vertices that are all joined. As soon as some point "
+            "x̄ violates a wheel inequality, you get such a point, and can drag its values."
         ),
     ),
 )
@@ -96,62 +110,64 @@ TOO_FINE = EditorVerdict(
     ),
     offers=("round",),
 )
+CLEAN = EditorVerdict("clean", text("x̄ lies in CSTAB and violates no wheel"))
 
 
-def examine(
-    instance: Instance,
-    progress: Callable[[int, int], None] | None = None,
-    should_stop: ShouldStop | None = None,
-) -> Finding:
-    """What the search of all hubs finds for an instance that has a point."""
-    analysis = analyse(instance, progress, should_stop)
-    if not analysis.cuts:
-        return Finding(analysis, None, View())
-    choice, cut = analysis.as_shown(analysis.cuts[0])
-    return Finding(analysis, cut, View(*choice))
-
-
-def verdict_on(finding: Finding, optimised: bool) -> EditorVerdict:
-    """The verdict on a finding. `optimised` says that x̄ is an optimum over CSTAB already."""
-    analysis = finding.analysis
-    if analysis.outside:
-        return _outside(analysis.outside, analysis.x)
+def verdict_on(analysis: Analysis) -> EditorVerdict:
+    """The verdict on an analysis. Its wheel is the one on which the walkthrough opens."""
     if not analysis.checked:
         line = text("It is not known yet whether x̄ lies in CSTAB.")
         headline = text("The check of x̄ was stopped")
         return EditorVerdict("stopped", headline, (line,), offers=("again",))
-    if finding.cut:
-        return _violated(finding.cut, analysis)
-    if not analysis.complete:
+    if not (analysis.outside or analysis.cuts):
+        if analysis.complete:
+            return CLEAN
         line = text("The search was stopped before it found a violated wheel.")
         return EditorVerdict("stopped", text("x̄ lies in CSTAB"), (line,), offers=("again",))
-    headline = text("x̄ lies in CSTAB and violates no wheel")
-    if analysis.odd_cycle is None:
-        line = text("The graph has no odd cycle, so it has no wheel.")
-        return EditorVerdict("clean", headline, (line,), offers=() if optimised else ("optimise",))
-    if optimised:
-        line = text("The optimum for other weights may violate one.")
-        return EditorVerdict("clean", headline, (line,), offers=("search", "thirds"))
-    line = text("CSTAB is where every bound, edge and odd cycle holds. Try another point.")
-    return EditorVerdict("clean", headline, (line,), offers=("optimise", "thirds", "search"))
+    broken = analysis.outside or analysis.as_shown(analysis.cuts[0])[1]
+    verdict = verdict_about(broken, {v: i for i, v in enumerate(analysis.graph)})
+    verdict = replace(verdict, reading=_reading(broken.inequality, analysis.x))
+    if isinstance(broken, Cut) and not analysis.complete:
+        line = text("Best before the stop: {wheel}.", wheel=wheel_in_words(broken))
+        return replace(verdict, lines=(line,), offers=("again",))
+    return verdict
 
 
-def _formula(inequality: Inequality) -> Text:
+def verdict_about(
+    broken: Cut | CstabViolation | None, order: Mapping[Vertex, int]
+) -> EditorVerdict:
+    """The verdict wherever this is what x̄ breaks, without the numbers that depend on x̄."""
+    if broken is None:
+        return CLEAN
+    verdict = _violated(broken) if isinstance(broken, Cut) else _outside(broken)
+    return replace(verdict, inequality=broken.inequality.in_order(order))
+
+
+def wheel_in_words(cut: Cut) -> Text:
+    """A wheel's hub, size and family."""
+    return text(
+        "hub {hub}, {spokes} spokes, family {family}{repeats}",
+        hub=cut.hub,
+        spokes=len(cut.wheel.spokes),
+        family=cut.family,
+        repeats="" if cut.wheel.is_simple else ", with repeated vertices",
+    )
+
+
+def inequality_json(inequality: Inequality) -> dict[str, Any]:
+    """The formula, and the terms for the browser to add up, unless there are too many to show."""
     terms = inequality.coefficients
-    if len(terms) <= _MOST_TERMS:
-        return inequality_text(inequality)
-    first = inequality_text(Inequality(dict(islice(terms.items(), _MOST_TERMS)), inequality.rhs))
-    return text(
-        "{first} ({more} left out)", first=first, more=counted(len(terms) - _MOST_TERMS, "term")
-    )
+    first = Inequality(dict(islice(terms.items(), _MOST_TERMS)), inequality.rhs)
+    formula = inequality_text(first)
+    if more := len(terms) - len(first.coefficients):
+        formula = text("{first} ({more} left out)", first=formula, more=counted(more, "term"))
+    listed = None if more else [[str(v), a] for v, a in terms.items()]
+    return {"formula": text_json(formula), "terms": listed, "rhs": inequality.rhs}
 
 
-def _breach(inequality: Inequality, x: Point) -> Text:
-    return text(
-        "**Violation {amount}**: at x̄, the left side is {value}.",
-        value=inequality.value(x),
-        amount=Fraction(inequality.violation(x)),
-    )
+def _reading(inequality: Inequality, x: Point) -> Text:
+    amount = Fraction(inequality.violation(x))
+    return text(READINGS["violated"], value=inequality.value(x), amount=amount)
 
 
 def _with_role(
@@ -160,51 +176,30 @@ def _with_role(
     return tuple({frozenset((u, v)): (u, v, role) for u, v in edges}.values())
 
 
-def _outside(violation: CstabViolation, x: Point) -> EditorVerdict:
+def _outside(violation: CstabViolation) -> EditorVerdict:
     walk = violation.vertices
     closed = (*walk, walk[0]) if violation.kind == "odd cycle" else walk
     what = "bound at vertex" if violation.kind == "bound" else violation.kind
     meaning = text("violated {kind}", kind=violation.kind)
+    nodes = tuple((v, "violated") for v in walk)
     return EditorVerdict(
         "outside",
         text("x̄ is outside CSTAB"),
-        (
-            text("It breaks the {what} {walk}.", what=what, walk=walk_text(walk)),
-            _breach(violation.inequality, x),
-        ),
-        _formula(violation.inequality),
-        ("scale", "optimise"),
-        tuple((v, "violated") for v in walk),
-        _with_role(pairwise(closed), "violated"),
-        (Key("node" if violation.kind == "bound" else "edge", "violated", meaning),),
+        (text("It breaks the {what} {walk}.", what=what, walk=walk_text(walk)),),
+        offers=("scale", "optimise"),
+        outline=Outline(nodes, _with_role(pairwise(closed), "violated")),
+        legend=(Key("node" if violation.kind == "bound" else "edge", "violated", meaning),),
     )
 
 
-def _violated(cut: Cut, analysis: Analysis) -> EditorVerdict:
-    wheel, roles = cut.wheel, wheel_roles(cut.wheel)
-    line = text(
-        "{which}: hub {hub}, {spokes} spokes, family {family}{repeats}.",
-        which="Most violated" if analysis.complete else "Best before the stop",
-        hub=wheel.hub,
-        spokes=len(wheel.spokes),
-        family=cut.family,
-        repeats="" if wheel.is_simple else ", with repeated vertices",
-    )
+def _violated(cut: Cut) -> EditorVerdict:
+    outline, words = Outline.of(cut.wheel), wheel_in_words(cut)
+    roles = {role for _, role in outline.nodes}
     return EditorVerdict(
         "violated",
         text("x̄ lies in CSTAB and violates a wheel"),
-        (line, *_tie(analysis), _breach(cut.inequality, analysis.x)),
-        _formula(cut.inequality),
-        () if analysis.complete else ("again",),
-        tuple(roles.items()),
-        _with_role(wheel.rim_edges(), "rim") + _with_role(wheel.spoke_edges(), "spoke"),
-        tuple(key for key in WHEEL_LEGEND if key.kind == "edge" or key.role in roles.values()),
+        (text("Most violated: {wheel}.", wheel=words),),
+        afterwards=text("Last violated: {wheel}.", wheel=words),
+        outline=outline,
+        legend=tuple(key for key in WHEEL_LEGEND if key.kind == "edge" or key.role in roles),
     )
-
-
-def _tie(analysis: Analysis) -> list[Text]:
-    hubs = analysis.tied_hubs
-    if len(hubs) < 2 or not analysis.complete:
-        return []
-    sentence = "{n} hubs tie. We prefer a smaller wheel, then family A, then the first hub listed."
-    return [text(sentence, n=len(hubs))]

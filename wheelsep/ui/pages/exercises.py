@@ -18,10 +18,11 @@ from wheelsep.lessons.exercises.sheet import Contents, write_sheet
 from wheelsep.model.errors import InputError
 from wheelsep.model.stopping import ShouldStop, unless_stopped
 from wheelsep.model.view import View
+from wheelsep.ui.editor.beside_lesson import fill_panel, lesson_and_panel, panel_button
 from wheelsep.ui.state import session
 from wheelsep.ui.state.analysis_job import analysis_of
 from wheelsep.ui.state.presence import while_present
-from wheelsep.ui.widgets import point_controls
+from wheelsep.ui.state.point_job import ensure_point
 from wheelsep.ui.widgets.instance_picker import instance_picker
 from wheelsep.ui.widgets.markdown import escaped
 from wheelsep.ui.widgets.wheel_marking import Exit, MarkedWork, mark_wheel
@@ -154,19 +155,23 @@ def _controls(exercise: Exercise) -> None:
 def _check_my_wheel() -> None:
     with _top_row():
         instance_picker()
-        if st.button("Edit x̄", icon=":material/edit:"):
-            point_controls.point_dialog()
+        panel_button()
         st.button("Exercises", on_click=open_exercises, help="Find a hidden wheel yourself")
     if not session.current_instance().graph:
         st.info("This graph has no vertices yet, so there is no wheel to mark.")
         return
-    instance = point_controls.ensure_point()
-    if instance and (analysis := analysis_of(instance)):
+    marking, panel = lesson_and_panel()
+    with marking:
+        instance = ensure_point()
+        analysis = analysis_of(instance) if instance else None
+    fill_panel(panel, analysis)
+    if instance and analysis:
         # Marks outlast a change of x̄, but not one of graph.
         edges = repr(list(islice(instance.graph.edges, 1000))).encode(errors="replace")
         title = f"Check my wheel on {instance.title[:60] or 'your graph'}"
         address = address_of(session.work(), WALKTHROUGH)
-        mark_wheel(analysis, MarkedWork(f"check-{zlib.crc32(edges)}", title, address))
+        with marking:
+            mark_wheel(analysis, MarkedWork(f"check-{zlib.crc32(edges)}", title, address))
 
 
 def render_exercises() -> None:

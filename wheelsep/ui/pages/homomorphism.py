@@ -24,7 +24,7 @@ from wheelsep.ui.state import session
 from wheelsep.ui.state.analysis_job import analysis_of
 from wheelsep.ui.state.jobs import build_lesson
 from wheelsep.ui.state.result_cache import remember
-from wheelsep.ui.widgets import point_controls
+from wheelsep.ui.state.point_job import ensure_point
 from wheelsep.ui.widgets.export_dialog import export_dialog
 from wheelsep.ui.widgets.markdown import as_sentence, escaped
 from wheelsep.ui.widgets.player import Prepared, play
@@ -194,7 +194,7 @@ def _found_lesson(instance: Instance, picks: View) -> Prepared | None:
 def _lesson(setup: Setup | None) -> None:
     if setup is not None:
         play(_built_lesson(setup), "homomorphism")
-    elif instance := point_controls.ensure_point():
+    elif instance := ensure_point():
         view = session.current_view()
         picks = View(view.family, view.hub, view.start)
         if prepared := _found_lesson(instance, picks):

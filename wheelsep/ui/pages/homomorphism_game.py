@@ -23,7 +23,7 @@ from wheelsep.ui.state import session
 from wheelsep.ui.state.analysis_job import analysis_of
 from wheelsep.ui.state.jobs import build_lesson
 from wheelsep.ui.state.result_cache import remember
-from wheelsep.ui.widgets import point_controls
+from wheelsep.ui.state.point_job import ensure_point
 from wheelsep.ui.widgets.instance_picker import instance_picker
 from wheelsep.ui.widgets.markdown import escaped
 from wheelsep.ui.widgets.player import play
@@ -100,7 +100,7 @@ def diwalk_game(choices: dict[str, str], controls: DeltaGenerator) -> None:
     """The game in D_h of the current instance. The diwalk is kept in `choices`."""
     with controls:
         instance_picker(300)
-    instance = point_controls.ensure_point() if session.current_instance().graph else None
+    instance = ensure_point() if session.current_instance().graph else None
     analysis = analysis_of(instance) if instance else None
     obstacle = _obstacle(analysis) if analysis else None
     if obstacle or not session.current_instance().graph:

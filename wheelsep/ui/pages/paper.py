@@ -32,7 +32,7 @@ from wheelsep.ui.state.result_cache import remember
 from wheelsep.ui.widgets.components import BROWSER, PLAYER_SHEET, component
 from wheelsep.ui.widgets.markdown import escaped
 from wheelsep.ui.widgets.player import Prepared, play
-from wheelsep.ui.work.changes import with_default_point
+from wheelsep.ui.work.points import with_chosen_point
 
 _PAGE = "Paper"
 _OPEN = "Open in the walkthrough"
@@ -59,7 +59,7 @@ def _own_entry(claim: Claim, instance: Instance) -> tuple[Result, Prepared] | No
     def compute(should_stop: ShouldStop) -> tuple[Result, Prepared]:
         def bench() -> OwnBench:
             if instance.point is None and instance.graph:
-                return own_bench(with_default_point(instance, should_stop=should_stop))
+                return own_bench(with_chosen_point(instance, should_stop=should_stop))
             return own_bench(instance)
 
         own = remember(instance, "paper bench", bench, keep=lambda _: not should_stop())

@@ -22,7 +22,7 @@ from wheelsep.ui.widgets.instance_picker import instance_picker
 from wheelsep.ui.widgets.markdown import as_sentence
 from wheelsep.ui.widgets.offers import offer_button, thirds_button
 from wheelsep.ui.widgets.player import play
-from wheelsep.ui.widgets.point_controls import ensure_point
+from wheelsep.ui.state.point_job import ensure_point
 from wheelsep.ui.work.changes import ByContent
 
 _PAGE = "Race"

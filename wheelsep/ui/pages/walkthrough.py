@@ -16,14 +16,18 @@ from wheelsep.lessons.walkthrough.lesson import only_stage
 from wheelsep.model.instance import Instance
 from wheelsep.model.stopping import ShouldStop
 from wheelsep.model.view import View
+from fractions import Fraction
 from wheelsep.model.wording import format_number
+from wheelsep.ui.editor.actions import hear_canvas
+from wheelsep.ui.editor.beside_lesson import fill_panel, lesson_and_panel, panel_button, show_panel
+from wheelsep.ui.editor.results import distinct_cuts_of
 from wheelsep.ui.frame import page, pages
 from wheelsep.ui.pages.exercises import exercises_open, open_check, open_exercises, render_exercises
 from wheelsep.ui.state import session
-from wheelsep.ui.state.analysis_job import analysis_of
-from wheelsep.ui.state.jobs import PATIENCE_SECONDS, Job, build_lesson, forget_job, start_job
+from wheelsep.ui.state.analysis_job import analysis_of, search_again
+from wheelsep.ui.state.jobs import PATIENCE_SECONDS, Job, build_lesson, start_job
 from wheelsep.ui.state.result_cache import remember
-from wheelsep.ui.widgets import point_controls
+from wheelsep.ui.state.point_job import ensure_point
 from wheelsep.ui.widgets.components import BROWSER
 from wheelsep.ui.widgets.errors import messages
 from wheelsep.ui.widgets.explore_dialog import explore_dialog
@@ -34,7 +38,7 @@ from wheelsep.ui.widgets.instance_picker import instance_picker, instance_summar
 from wheelsep.ui.widgets.offers import offer_button, thirds_button
 from wheelsep.ui.widgets.player import Prepared, clicked_stage, play
 from wheelsep.ui.widgets.tables import show_table
-from wheelsep.ui.work.walkthrough import apply_pick, search_to_follow
+from wheelsep.ui.work.walkthrough import apply_pick, latest_change, search_to_follow
 
 _MOST_CUTS_LISTED = 500
 _STEP_OF_BREACH = {"bound": "point.bounds", "edge": "point.edges", "odd cycle": "point.odd-cycles"}
@@ -50,25 +54,22 @@ def _repairs() -> None:
 
 
 def _remarks(analysis: Analysis) -> list[str]:
-    remarks = (
-        [] if analysis.complete else ["The search was stopped: these are the best cuts so far."]
-    )
-    if not (analysis.outside or analysis.cuts) and analysis.complete:
-        remarks.append("No wheel inequality is violated.")
-    return remarks
+    change = latest_change(session.work(), analysis)
+    if not analysis.complete:
+        return [change, "The search was stopped: these are the best cuts so far."]
+    return [change or "No wheel inequality is violated." * (not (analysis.outside or analysis.cuts))]
 
 
 def _cut_table(analysis: Analysis) -> None:
-    cuts = analysis.cuts[:_MOST_CUTS_LISTED]
-    table = st.expander(
-        f"The best cut of each violated hub ({len(analysis.cuts):,})", key="cuts", on_change="rerun"
-    )
-    if table.open:
+    table = st.expander("The violated inequalities as a table", key="cuts", on_change="rerun")
+    if table.open and (entries := distinct_cuts_of(analysis)):
+        if len(entries) > _MOST_CUTS_LISTED:
+            table.caption(f"These are the {_MOST_CUTS_LISTED} most violated of {len(entries):,}.")
+        listed = entries[:_MOST_CUTS_LISTED]
         rows: dict[str, list[str]] = {
-            "family": [cut.family for cut in cuts],
-            "hub": [str(cut.hub) for cut in cuts],
-            "violation": [format_number(analysis.violations[cut.hub][cut.family]) for cut in cuts],
-            "inequality": [str(cut.inequality) for cut in cuts],
+            "violation": [format_number(Fraction(entry.cut.violation)) for entry in listed],
+            "inequality": [str(entry.inequality) for entry in listed],
+            "found with": [entry.hubs_in_words(len(entry.hubs)) for entry in listed],
         }
         show_table(table, rows, "cuts")
 
@@ -145,7 +146,9 @@ def _play(
         prepared,
         _PLAYER,
         start=_STEP_OF_BREACH[analysis.outside.kind] if analysis.outside else work.view.at,
-        visit=f"{work.visit}-outside-{id(analysis)}" if analysis.outside else work.visit,
+        visit=f"{work.visit}-{id(analysis)}" if analysis.outside else work.visit,
+        # The lesson outside CSTAB has one stage, which must not replace the user's place.
+        place_kept_as="outside" if analysis.outside else "",
         on_pick=lambda pick: apply_pick(session.work(), pick, choice),
         actions={
             "Export": partial(export_dialog, cuts=analysis.cuts, instance=instance, view=picks),
@@ -165,60 +168,68 @@ def _style() -> str:
     return f"<style>{(BROWSER / 'walkthrough.css').read_text(encoding='utf-8')}</style>"
 
 
+def _other_ways(analysis: Analysis) -> None:
+    way = partial(st.button, type="tertiary")
+    if "panel" not in session.choices():
+        way("Points to try", on_click=show_panel, args=("points",), icon=":material/travel_explore:")
+        if analysis.cuts:
+            way("Violated wheels", on_click=show_panel, args=("cuts",), icon=":material/content_cut:")
+    way("Exercises", on_click=open_exercises, icon=":material/school:", help="Find a hidden wheel yourself")
+    way(
+        "Check my wheel",
+        on_click=open_check,
+        icon=":material/task_alt:",
+        help="Mark a wheel on this graph and have it checked",
+    )
+
+
 def _body() -> None:
-    st.html(_style())
     row = partial(st.container, horizontal=True, vertical_alignment="center", gap="xsmall")
-    controls, below = row(key="walkthrough-controls"), row(key="walkthrough-summary")
-    summary = below.container()
+    controls = row(key="walkthrough-controls")
+    lesson, panel = lesson_and_panel()
     with controls:
         instance_picker()
         upload_button()
-        if st.button("Edit x̄", icon=":material/edit:"):
-            point_controls.point_dialog()
+        panel_button()
     if not session.current_instance().graph:
-        st.info("This graph has no vertices yet. Pick a sample, open a file, or draw one.")
-        st.page_link(pages()["Editor"], label="Go to the Editor", icon=":material/draw:")
+        lesson.info("This graph has no vertices yet. Pick a sample, open a file, or draw one.")
+        lesson.page_link(pages()["Editor"], label="Go to the Editor", icon=":material/draw:")
         return
-    instance = point_controls.ensure_point()
-    analysis = analysis_of(instance) if instance else None
-    with summary:
+    with lesson:
+        below = row(key="walkthrough-summary")
+        instance = ensure_point()
+        analysis = analysis_of(instance) if instance else None
+    fill_panel(panel, analysis)
+    with below.container():
         remarks = _remarks(analysis) if analysis else ()
         instance_summary(session.current_instance(), *remarks, in_walkthrough=True)
     if instance is None or analysis is None:
         return
     with below:
-        tried = partial(st.button, type="tertiary")
-        tried(
-            "Exercises",
-            on_click=open_exercises,
-            icon=":material/school:",
-            help="Find a hidden wheel yourself",
-        )
-        tried(
-            "Check my wheel",
-            on_click=open_check,
-            icon=":material/task_alt:",
-            help="Mark a wheel on this graph and have it checked",
-        )
-    choice = None if analysis.outside else _choice(analysis, session.current_view())
+        _other_ways(analysis)
+    with lesson:
+        choice = None if analysis.outside else _choice(analysis, session.current_view())
     with controls:
         if analysis.outside:
             _repairs()
         elif choice:
             pick_controls(analysis, choice)
         if not analysis.complete:
-            st.button("Search again", on_click=forget_job, args=("analysis",))
+            st.button("Search again", on_click=search_again)
         if not (analysis.outside or analysis.cuts):
             thirds_button()
-    if choice or analysis.outside or analysis.too_big_to_trace:
-        _lesson(instance, analysis, choice)
-    if analysis.cuts:
-        _cut_table(analysis)
+    with lesson:
+        if choice or analysis.outside or analysis.too_big_to_trace:
+            _lesson(instance, analysis, choice)
+        if analysis.cuts:
+            _cut_table(analysis)
 
 
 def render() -> None:
     """The page: the walkthrough, or an exercise if one is open."""
     with page("Walkthrough"):
+        st.html(_style())
+        hear_canvas()
         if exercises_open():
             render_exercises()
         else:

@@ -6,6 +6,7 @@ import threading
 import time
 import traceback
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, Generic, TypeVar, cast
 
 import streamlit as st
@@ -21,7 +22,7 @@ T = TypeVar("T")
 # A page waits so long for a job before it shows the progress.
 PATIENCE_SECONDS = 1
 _KEY = "wheelsep-jobs"
-_POLL_SECONDS = 0.5
+_POLL_SECONDS, _MOMENT_SECONDS = 0.5, 0.2
 _MOST_KEPT = 6
 
 
@@ -178,6 +179,26 @@ def run_job(
     if job.wait(max(0, job.began + PATIENCE_SECONDS - time.monotonic())):
         return job.result()
     watch_job(job, label, stoppable=stoppable)
+    return None
+
+
+def run_quietly(key: str, identity: object, work: Callable[[Job[T]], T]) -> T | None:
+    """A job's result if it is there in a moment. Otherwise None, and the page is rerun once it is.
+
+    This shows nothing, so the page must say for itself what it waits for.
+    """
+    job = start_job(key, identity, work)
+    if job.wait(max(0, job.began + _MOMENT_SECONDS - time.monotonic())):
+        with suppress(Stopped):
+            return job.result()
+        forget_job(key)  # It ended while its user was away, and starts again with the next run.
+
+    @st.fragment(run_every=_MOMENT_SECONDS)
+    def watch() -> None:
+        if job.done:
+            st.rerun()
+
+    watch()
     return None
 
 

@@ -36,7 +36,7 @@ def instance_summary(instance: Instance, *more: str, in_walkthrough: bool = Fals
     # A sample's description speaks of its walkthrough.
     is_sample = session.work().present.source == "sample"
     description = "" if is_sample and not in_walkthrough else instance.description
-    line = " ".join([size, *more, *instance.notes, description])
+    line = " ".join(filter(None, [size, *more, *instance.notes, description]))
     if len(line) <= _LONGEST_SUMMARY:
         st.caption(escaped(line))
     else:

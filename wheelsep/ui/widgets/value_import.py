@@ -14,7 +14,7 @@ from wheelsep.model.instance import Instance, Point
 from wheelsep.ui.widgets.table_import import VALUES_ADVICE, Imported, table_choices
 
 PASTED = "the pasted text"
-PASTE_LABEL = "Or paste names and values, or values in the vertices' order"
+PASTE_LABEL = "Paste names and values, or values in the vertices' order"
 FILE_LABEL = "Or a file: a table, a workbook, JSON, or a solver's solution"
 
 

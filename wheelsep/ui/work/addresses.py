@@ -25,11 +25,14 @@ Parameters = Mapping[str, str]
 WALKTHROUGH, HOMOMORPHISM = "Walkthrough", "Homomorphism"
 # As the Homomorphism page's `preset`, this stands for the wheel that the walkthrough found.
 FOUND_WHEEL = "walkthrough"
+# The lists beside the graph: its values, points to try, and the wheels that x̄ violates.
+PANELS = ("values", "points", "cuts")
 _INSTANCE = ("sample", "v", "g", "kept")
 _PICKS = ("family", "hub", "start")
 _WHEEL = ("preset", "inequality", "spokes", "segments", "identify")
 _CHOICES = {
-    WALKTHROUGH: ("exercise", "difficulty", "check"),
+    WALKTHROUGH: ("exercise", "difficulty", "check", "panel"),
+    "Editor": ("panel",),
     HOMOMORPHISM: ("mode", "game", "walk", "diwalk"),
     "Paper": ("claim", "own"),
     "Cutting planes": ("wheels", "cliques", "seconds"),
@@ -114,6 +117,14 @@ def follow_address(work: UserWork, page: str, params: Parameters, with_picks: bo
     if with_picks:
         view = decode_view(params, work.instance)
         work.choose(family=view.family, hub=view.hub, start=view.start)
+
+
+def open_panel(work: UserWork, page: str, name: str) -> None:
+    """Show one of the `PANELS` on a page. Any other name closes the panel."""
+    choices = work.choices.setdefault(page, {})
+    choices.pop("panel", None)
+    if name in PANELS:
+        choices["panel"] = name
 
 
 def wheel_parameters(work: UserWork) -> dict[str, str]:

@@ -2,25 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import combinations
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import networkx as nx
 
 from wheelsep.formats.canonical import canonical_graph, graph_of_sorted_pairs
 from wheelsep.formats.checks import check_edges
 from wheelsep.model.denominators import USUAL_DECIMALS, rounded_point
+from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Instance, Point, Vertex
-from wheelsep.model.stopping import ShouldStop
+from wheelsep.model.numbers import parse_number
 from wheelsep.model.wording import format_number
 
 THIRD = Fraction(1, 3)
-# Notes that start so are dropped when the point changes.
-_POINT_NOTE = "x̄ "
+# Notes that start so are dropped when the point or the weights change.
+_POINT_NOTE, _WEIGHTS_NOTE = "x̄ ", "The weights are from "
 _OPTIMUM_NOTE = "x̄ is an optimum"
+OPTIMISING_NOTE = "x̄ is being optimised."
 _EDITED = " (edited)"
 _PROGRAM_DROPPED = "The program is detached, since this is no longer its conflict graph."
 READ_NOTE = "Read "
@@ -67,9 +69,10 @@ def with_point(instance: Instance, point: Point | None, note: str = "") -> Insta
     return replace(instance, point=point, notes=(*notes, note) if note else tuple(notes))
 
 
-def with_weights(instance: Instance, weights: Point) -> Instance:
+def with_weights(instance: Instance, weights: Point, note: str = "") -> Instance:
     """The instance with other weights, for which its point is no longer known to be optimal."""
-    return replace(with_point(instance, instance.point), weights=weights)
+    notes = [old for old in instance.notes if not old.startswith((_OPTIMUM_NOTE, _WEIGHTS_NOTE))]
+    return replace(instance, weights=weights, notes=(*notes, note) if note else tuple(notes))
 
 
 def with_graph(instance: Instance, graph: nx.Graph) -> Instance:
@@ -83,18 +86,6 @@ def with_graph(instance: Instance, graph: nx.Graph) -> Instance:
         notes=(_PROGRAM_DROPPED,) if detached else (),
         program=None,
     )
-
-
-def with_default_point(
-    instance: Instance,
-    progress: Callable[[object], None] | None = None,
-    should_stop: ShouldStop | None = None,
-) -> Instance:
-    """The instance with an optimum over CSTAB as its point."""
-    from wheelsep.polytope.optimum import default_point
-
-    found = default_point(instance, progress=progress, should_stop=should_stop)
-    return with_point(instance, *found)
 
 
 def has_optimal_point(instance: Instance) -> bool:
@@ -117,6 +108,23 @@ def with_edge_toggled(instance: Instance, u: Vertex, v: Vertex) -> Instance:
     edges = [edge for edge in graph.edges() if edge not in ((u, v), (v, u))]
     added = [] if graph.has_edge(u, v) else [(u, v)]
     return with_graph(instance, canonical_graph(graph, edges + added))
+
+
+def with_values_set(instance: Instance, request: Mapping[str, Any]) -> Instance:
+    """The instance after a browser's request that sets a whole `column`, "x" or "weight".
+
+    The vertices that `values` does not name get `rest`. First an edge may be `joined` or `parted`.
+    """
+    named = {str(v): v for v in instance.graph}
+    edge = request.get("joined") or request.get("parted") or ()
+    if not named.keys() >= {*edge, *(name for name, _ in request["values"])}:
+        raise InputError("the graph has lost one of its vertices meanwhile")
+    ends = [named[name] for name in edge]
+    if ends and instance.graph.has_edge(*ends) != ("joined" in request):
+        instance = with_edge_toggled(instance, *ends)
+    values = dict.fromkeys(instance.graph, parse_number(request["rest"]))
+    values |= {named[name]: parse_number(typed) for name, typed in request["values"]}
+    return (with_point if request["column"] == "x" else with_weights)(instance, values)
 
 
 def read_again(new: Instance, old: Instance, current: Instance) -> Instance:
@@ -184,7 +192,7 @@ class Offer(NamedTuple):
 OFFERS = {
     "scale": Offer("Scale x̄ into CSTAB", "Scaled x̄ into CSTAB", _scaled),
     # Without a point, an instance gets an optimum when it is next shown, by work that can stop.
-    "optimise": Offer("Optimise over CSTAB", "Optimised over CSTAB", lambda i: with_point(i, None)),
+    "optimise": Offer("Optimise over CSTAB", "Optimised over CSTAB", lambda i: with_point(i, None, OPTIMISING_NOTE)),
     # This point lies in CSTAB of every graph, and violates each K4.
     "thirds": Offer(
         "Set x̄ to 1/3", "Set x̄ to 1/3", lambda i: with_point(i, dict.fromkeys(i.graph, THIRD))

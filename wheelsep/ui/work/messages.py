@@ -24,7 +24,7 @@ import networkx as nx
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Instance
 from wheelsep.ui.work import addresses
-from wheelsep.ui.work.changes import OFFERS
+from wheelsep.ui.work.changes import OFFERS, with_values_set
 from wheelsep.ui.work.history import History, Snapshot, Source, State, new_id
 from wheelsep.ui.work.packing import unpack
 from wheelsep.ui.work.sketch import edited, spellings_in
@@ -125,6 +125,11 @@ class Conversation:
                 change = partial(edited, edit=request["edit"])
                 work.change(request["label"], change, graph, state_id)
                 work.spellings.update(spellings_in(request["edit"]))
+            case "values":
+                change = partial(with_values_set, request=request)
+                work.change(request["label"], change, graph, state_id)
+            case "panel":
+                addresses.open_panel(work, self.page, str(request["name"]))
             case "offer" if request["name"] in OFFERS:
                 work.take_offer(request["name"], graph, state_id)
             case "new":

@@ -16,7 +16,7 @@ from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Instance, exact_values
 from wheelsep.model.numbers import parse_number
 from wheelsep.ui.state.result_cache import remember
-from wheelsep.ui.work.changes import with_graph, with_point
+from wheelsep.ui.work.changes import with_graph, with_point, with_weights
 
 MOST_VERTICES_DRAWN = MOST_VERTICES_BY_DISTANCE
 MOST_EDGES_DRAWN = 5_000
@@ -129,6 +129,8 @@ def _with_values(instance: Instance, vertices: list[SketchVertex]) -> Instance:
     point = None if None in typed.values() else exact_values(graph, typed)
     weights = exact_values(graph, {v: entry["weight"] for v, entry in entries.items()}, "a weight")
     places = {v: (float(entry["at"][0]), float(entry["at"][1])) for v, entry in entries.items()}
-    if (point, weights) != (instance.point, instance.weights):
-        instance = replace(with_point(instance, point), weights=weights)
+    if point != instance.point:
+        instance = with_point(instance, point)
+    if weights != instance.weights:
+        instance = with_weights(instance, weights)
     return replace(instance, positions=places)

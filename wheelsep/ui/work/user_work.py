@@ -11,12 +11,14 @@ from itertools import count
 from typing import Any, Concatenate, NamedTuple, ParamSpec
 
 from wheelsep.formats.samples import samples
+from wheelsep.lessons.walkthrough.analysis import Analysis
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Instance
 from wheelsep.model.view import View
 from wheelsep.ui.work.changes import OFFERS, edited_title, is_unchanged
 from wheelsep.ui.work.history import History, Snapshot, Source, State, new_id
 from wheelsep.ui.work.packing import sample_name
+from wheelsep.ui.work.points import following_graph
 
 P = ParamSpec("P")
 
@@ -64,7 +66,8 @@ class UserWork:
 
     `view` has the walkthrough's picks, and `visit` changes whenever its player should go to the
     view's step. `wanted` is the key of a graph that the browser is asked to send from the shelf.
-    `results` holds finished work that would be slow to repeat.
+    `results` holds finished work that would be slow to repeat. `last_seen` has the graph's id and
+    the analysis that the walkthrough showed last, and what it said had changed.
     """
 
     def __init__(self, instance: Instance, source: Source) -> None:
@@ -75,6 +78,7 @@ class UserWork:
         self.shelf, self.wanted = ShelfListing(), ""
         self.spellings: dict[tuple[str, str], str] = {}
         self.results: list[tuple[str, Any]] = []
+        self.last_seen: tuple[str, Analysis, str] | None = None
         self._unpacked = deque([instance], _MOST_UNPACKED)
         self._renamed: tuple[Instance, Instance] | None = None
 
@@ -159,6 +163,7 @@ class UserWork:
         after = change(before)
         if is_unchanged(before, after):
             return
+        after = following_graph(before, after)
         if not state.is_own:
             after = self._as_own(after, state, edited_title(after.title))
         source = state.source if state.is_own else "made"

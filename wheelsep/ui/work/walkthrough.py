@@ -5,6 +5,8 @@ from __future__ import annotations
 from wheelsep.lessons.walkthrough.analysis import Analysis, SearchChoice
 from wheelsep.model.stopping import ShouldStop
 from wheelsep.model.view import View
+from wheelsep.model.wheel import Family
+from wheelsep.ui.work.differences import what_changed
 from wheelsep.ui.work.user_work import UserWork
 
 
@@ -18,6 +20,20 @@ def apply_pick(work: UserWork, pick: str, shown: SearchChoice | None = None) -> 
         work.choose(family=shown.family, hub=shown.hub, start=vertex)
 
 
+def open_cut(work: UserWork, family: Family, hub: str, start: str) -> None:
+    """Send the walkthrough to the inequality on which a search ends."""
+    named = work.instance.vertex_named
+    work.go_to(View(family, named(hub), named(start), at="inequality.at-x"))
+
+
+def latest_change(work: UserWork, analysis: Analysis) -> str:
+    """What has changed since the walkthrough showed this graph in another state."""
+    graph, seen, change = work.last_seen or ("", analysis, "")
+    change = (what_changed(seen, analysis) or change) if graph == work.present.graph else ""
+    work.last_seen = work.present.graph, analysis, change
+    return change
+
+
 def search_to_follow(
     analysis: Analysis, view: View, should_stop: ShouldStop | None = None
 ) -> SearchChoice | None:
@@ -26,7 +42,7 @@ def search_to_follow(
         return None
     if analysis.too_big_to_trace:
         cut = analysis.best_cut(view) or analysis.best_cut(View())
-        return SearchChoice(cut.family, cut.hub, cut.wheel.rim[0]) if cut else None
+        return SearchChoice.leading_to(cut) if cut else None
     choice = analysis.choose(view, should_stop)
     # The list of starts needs these.
     analysis.start_weights(choice.family, choice.hub, should_stop)

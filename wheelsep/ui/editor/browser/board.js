@@ -1,10 +1,11 @@
 // @ts-check
 // The canvas's picture. It shows the editor's state and holds none of its own.
 import { svg } from "../../../drawing/browser/dom.js";
+import { formatNumber, roughly } from "../../../drawing/browser/fractions.js";
 import { edgeElement, labelElement, nodeElement } from "../../../drawing/browser/marks.js";
 import { placeCaptions } from "./captions.js";
 import { arcPath } from "./geometry.js";
-import { itemKey } from "./sketch.js";
+import { itemKey, valueOf } from "./sketch.js";
 
 /**
  * @typedef {import("./editor.js").Editor} Editor
@@ -29,8 +30,8 @@ function shortened(text, most) {
  * @param {Editor} editor
  * @param {Geometry} geometry
  */
-function edgeMarks({ verdict, data }, geometry) {
-  const outlined = verdict?.edges ?? [];
+function edgeMarks({ peeked, verdict, data }, geometry) {
+  const outlined = (peeked ?? verdict)?.edges ?? [];
   const covered = new Set(outlined.map(itemKey));
   const others = [...geometry.arcs].filter(([key]) => !covered.has(key)).map(([, arc]) => arcPath(arc));
   const look = data.styles.edges.edge;
@@ -52,11 +53,13 @@ function edgeMarks({ verdict, data }, geometry) {
  * @param {Editor} editor
  * @param {Geometry} geometry
  */
-function vertexMarks({ verdict, data }, geometry) {
-  const roles = new Map(verdict?.nodes.map(([name, role]) => [name, role]));
-  return [...geometry.discs].map(([name, disc]) => {
+function vertexMarks({ peeked, verdict, data, sketch }, geometry) {
+  const roles = new Map((peeked ?? verdict)?.nodes.map(([name, role]) => [name, role]));
+  return [...geometry.discs].map(([name, disc], index) => {
     const label = disc.radius < SMALLEST_NAMED_RADIUS ? "" : shortened(name, LONGEST_NAME_INSIDE);
-    const node = nodeElement({ role: roles.get(name) ?? "vertex", label, paint: null }, disc, data.styles);
+    const { x } = sketch.vertices[index];
+    const level = x === null ? null : roughly(valueOf(x));
+    const node = nodeElement({ role: roles.get(name) ?? "vertex", label, paint: null, level }, disc, data.styles);
     node.dataset.vertex = name;
     return node;
   });
@@ -71,7 +74,7 @@ function captionMarks(editor, geometry) {
   const size = Math.min(19, geometry.radius + 2);
   const texts = editor.sketch.vertices.map(({ name, x }) => {
     const whole = shortened(name, LONGEST_NAME_INSIDE) === name ? [] : [shortened(name, LONGEST_NAME_BESIDE)];
-    return { name, text: [...whole, ...(x === null ? [] : [editor.shortForm(x)])].join(": ") };
+    return { name, text: [...whole, ...(x === null ? [] : [formatNumber(valueOf(x))])].join(": ") };
   });
   return placeCaptions(geometry, texts, size).map(({ text, x, y }) =>
     labelElement({ type: "label", id: "", x, y, text: [`t${text}`], size, colour: "ink", anchor: "middle" }),

@@ -1,6 +1,7 @@
 // @ts-check
 // The editor as a Streamlit component. Streamlit calls this again whenever `data` changes.
 // The editor lives as long as this module, so it keeps its view while another page is open.
+import { fillWindow } from "../../browser/fill_window.js";
 import { Editor } from "./editor.js";
 
 /** @type {Editor | undefined} */
@@ -15,12 +16,16 @@ function createEditor(data) {
 }
 
 /**
- * @param {{parentElement: Node, data: import("./types.js").Data,
+ * @param {{parentElement: Node, data: {json: string},
  *   setStateValue: (name: string, value: unknown) => void}} component
  */
-export default function mountEditor({ parentElement, data, setStateValue }) {
+export default function mountEditor({ parentElement, data: { json }, setStateValue }) {
+  const data = JSON.parse(json);
   const editor = (theEditor ??= createEditor(data));
-  if (editor.view.element.parentNode !== parentElement) parentElement.appendChild(editor.view.element);
+  if (editor.view.element.parentNode !== parentElement) {
+    parentElement.appendChild(editor.view.element);
+    fillWindow(editor.view.element);
+  }
   editor.askAboutEdge = (edge) => setStateValue("edge", edge);
   editor.hear(data);
   editor.view.measure();

@@ -1,5 +1,6 @@
 // @ts-check
 // What the user's gestures and keys do to the drawing.
+import { formatNumber } from "../../../drawing/browser/fractions.js";
 import { theOutbox } from "../../browser/outbox.js";
 import { Camera } from "./camera.js";
 import { Forecast } from "./forecast.js";
@@ -7,7 +8,8 @@ import { Geometry, pointOn } from "./geometry.js";
 import { TOOLS } from "./panels.js";
 import { addEdge, addVertex, byName, changeVertex, contains, countMoved, identifyVertices } from "./sketch.js";
 import { itemKey, itemName, looksTheSame, neighbours, Refusal, removeItem, renameVertex } from "./sketch.js";
-import { setValue, subdivideEdge, tidyName } from "./sketch.js";
+import { requireNumber, setValue, subdivideEdge, tidyName, valueOf } from "./sketch.js";
+import { Tracks } from "./tracks.js";
 import { EditorView } from "./view.js";
 
 /**
@@ -31,6 +33,13 @@ export class Editor {
   camera = new Camera();
   /** @type {Sketch | null} */
   #dragged = null;
+  tracks = new Tracks();
+  /** @type {{name: string, x: string} | null} A value that is being dragged. */
+  sliding = null;
+  // The vertex whose value was dragged last. Its track gives the verdict until the server has answered.
+  #slid = "";
+  /** @type {import("./types.js").Outline | null} A thumbnail's wheel, on show in place of the verdict's. */
+  peeked = null;
   #askedEdge = "";
   /** @type {(edge: Item) => void} Has the server say which rows of a program cause an edge. */
   askAboutEdge = () => {};
@@ -40,7 +49,6 @@ export class Editor {
     this.forecast = new Forecast(data);
     this.data = data;
     this.verdict = this.forecast.verdict;
-    this.shortForms = new Map(data.shortForms);
     this.geometry = new Geometry(this.sketch, this.camera);
     this.view = new EditorView(this);
     const outbox = theOutbox();
@@ -48,25 +56,43 @@ export class Editor {
     outbox.unsentDrawing = () => this.forecast.unsent();
   }
 
+  /** @returns {Sketch} */
   get sketch() {
-    return this.#dragged ?? this.forecast.present;
+    const sketch = this.#dragged ?? this.forecast.present;
+    return this.sliding ? setValue(sketch, this.sliding.name, "x", this.sliding.x) : sketch;
   }
 
-  /** @param {string} number */
-  shortForm(number) {
-    return this.shortForms.get(number) ?? number;
+  get hasTracks() {
+    return this.forecast.present.vertices.length <= this.data.most.tracked;
   }
 
   /** @param {Data} data */
   hear(data) {
     this.data = data;
-    this.shortForms = new Map(data.shortForms);
+    this.tracks.hear(data);
     this.#follow(() => this.forecast.hear(data));
+  }
+
+  /** @param {{kind: string}} request  A change of the open graph, or a question about it. */
+  send(request) {
+    theOutbox().add({ ...request, graph: this.sketch.graph });
   }
 
   /** @param {string} name  One of the verdict's buttons. */
   request(name) {
     theOutbox().add({ kind: "offer", name, graph: this.sketch.graph });
+  }
+
+  /** @param {string} name  One of the lists, or none to close the panel beside the lesson. */
+  showList(name) {
+    this.peeked = null;
+    if (name !== this.forecast.panel) theOutbox().add({ kind: "panel", name });
+  }
+
+  /** @param {Editor["peeked"]} outline */
+  peek(outline) {
+    this.peeked = outline;
+    this.view.redraw();
   }
 
   /**
@@ -84,7 +110,7 @@ export class Editor {
     }
     // After a reload the same drawing comes back under its old id.
     const isAnother = !isSame && present.graph !== before.graph;
-    if (isAnother) Object.assign(this, { selected: [], anchor: "", tool: "draw" });
+    if (isAnother) Object.assign(this, { selected: [], anchor: "", tool: "draw", sliding: null });
     if (isAnother || countMoved(before, present) > 1 || (before.big && !present.big)) this.view.fit();
     this.refresh();
   }
@@ -93,7 +119,7 @@ export class Editor {
     const { sketch, data } = this;
     if (this.selected.length && !contains(sketch, this.selected)) this.selected = [];
     if (!contains(sketch, [this.anchor])) this.anchor = "";
-    this.verdict = this.forecast.verdict;
+    this.verdict = this.tracks.verdictOn(sketch, this.sliding ? null : this.forecast.verdict, this.#slid, data.readings);
     this.view.update();
     if (data.program && this.selected.length === 2 && this.#askedEdge !== itemKey(this.selected)) {
       this.#askedEdge = itemKey(this.selected);
@@ -168,7 +194,7 @@ export class Editor {
     const verb = this.tool === "identify" ? "merge it into" : "join it to";
     if (item.length === 2) this.view.say(`Edge ${item.join("–")} is selected: Subdivide or Delete it.`);
     else if (anchor === vertex.name) this.view.say(`Vertex ${anchor} is selected. Choose another to ${verb}.`);
-    else this.view.say(`Vertex ${vertex.name}, x̄ ${this.shortForm(vertex.x ?? "not set")}, joined to ${others}.`);
+    else this.view.say(`Vertex ${vertex.name}, x̄ ${vertex.x === null ? "not set" : formatNumber(valueOf(vertex.x))}, joined to ${others}.`);
     this.refresh();
   }
 
@@ -246,7 +272,13 @@ export class Editor {
     const text = tidyName(typed);
     if (column !== "name") {
       const what = `${column === "x" ? "x̄" : "the weight"} ${name === null ? "of all vertices" : `of vertex ${name}`}`;
-      return this.#edit((sketch) => setValue(sketch, name, column, text), () => `Set ${what} to ${text}`);
+      const label = `Set ${what} to ${text}`;
+      const set = (/** @type {Sketch} */ sketch) => {
+        requireNumber(text);
+        if (sketch.big) theOutbox().add({ kind: "values", graph: sketch.graph, label, column, values: [], rest: text });
+        return setValue(sketch, name, column, text);
+      };
+      return this.#edit(set, () => label);
     }
     const selected = this.selected.map((end) => (end === name ? text : end));
     if (!this.#edit((sketch) => renameVertex(sketch, name ?? "", text), () => `Renamed ${name} to ${text}`)) return false;
@@ -259,8 +291,29 @@ export class Editor {
   type(column) {
     if (this.selected.length !== 1) return this.view.say("Select a vertex first.");
     this.anchor = "";
+    this.showList("values");
     this.view.redraw();
-    this.view.inspector.focus(column);
+    this.view.lists.table.focus(this.selected[0], column);
+  }
+
+  /**
+   * Show a value that is being dragged. Nothing is sent until `letGo`.
+   * @param {string} name
+   * @param {string} x
+   */
+  slide(name, x) {
+    [this.sliding, this.#slid, this.selected, this.anchor] = [{ name, x }, name, [name], ""];
+    this.view.say("");
+    this.refresh();
+  }
+
+  /** @param {boolean} isKept */
+  letGo(isKept) {
+    const { sliding } = this;
+    this.sliding = null;
+    if (!sliding || !isKept) return this.refresh();
+    const label = `Set x̄ of vertex ${sliding.name} to ${formatNumber(valueOf(sliding.x))}`;
+    this.#edit((sketch) => setValue(sketch, sliding.name, "x", sliding.x), () => label);
   }
 
   /**

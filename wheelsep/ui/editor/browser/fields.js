@@ -1,8 +1,8 @@
 // @ts-check
-// Typing names and values: at the selected vertex, and in the table of all vertices.
+// The table in which names and values are typed, and values are dragged.
 import { html } from "../../../drawing/browser/dom.js";
 import { typeset } from "../../../drawing/browser/typeset.js";
-import { byName } from "./sketch.js";
+import { ValueSlider, ZONES } from "./slider.js";
 
 /**
  * @typedef {import("./editor.js").Editor} Editor
@@ -12,11 +12,6 @@ import { byName } from "./sketch.js";
 /** @type {Column[]} */
 const COLUMNS = ["name", "x", "weight"];
 const SPOKEN = { name: "Name", x: "x̄", weight: "Weight" };
-
-/** @param {Column} column */
-function heading(column) {
-  return column === "x" ? typeset(["ox"]) : [SPOKEN[column]];
-}
 
 class Field {
   input = html("input", { class: "field", type: "text", autocomplete: "off", autocapitalize: "off", spellcheck: "false" });
@@ -91,69 +86,99 @@ class Field {
   }
 }
 
-export class Inspector {
-  /** @param {Editor} editor */
-  constructor(editor) {
-    this.editor = editor;
-    this.fields = COLUMNS.map((column) => new Field(editor, column, (key) => key.startsWith("Arrow") || editor.view.surface.focus()));
-    const labels = this.fields.map(({ column, input }) => html("label", {}, html("span", {}, ...heading(column)), input));
-    this.element = html("div", { class: "inspector", role: "group", "aria-label": "Selected vertex" }, ...labels);
-  }
-
-  update() {
-    const { selected, sketch } = this.editor;
-    const vertex = selected.length === 1 ? byName(sketch).get(selected[0]) : undefined;
-    this.element.hidden = !vertex;
-    if (!vertex) return;
-    for (const field of this.fields) field.show(vertex.name, vertex[field.column], `${SPOKEN[field.column]} of the selected vertex`);
-  }
-
-  /** @param {Column} column */
-  focus(column) {
-    this.fields[COLUMNS.indexOf(column)].input.focus();
-  }
+/**
+ * @param {Column} column
+ * @param {(Node | string)[]} content
+ */
+function cellIn(column, ...content) {
+  return html("td", { class: `${column}-column` }, ...content);
 }
 
 export class ValueTable {
-  /** @type {Field[][]} */
+  /** @type {{fields: Field[], slider: ValueSlider, element: HTMLElement}[]} */
   #rows = [];
   #body = html("tbody");
+  /** @type {HTMLElement | null} The field that was reached from the canvas, to which Enter leads back. */
+  #borrowed = null;
+  #revealed = "";
 
   /** @param {Editor} editor */
   constructor(editor) {
     this.editor = editor;
     this.all = COLUMNS.slice(1).map((column) => new Field(editor, column, () => {}));
-    for (const { input } of this.all) input.placeholder = "set all";
-    const titles = html("tr", {}, ...COLUMNS.map((column) => html("th", { scope: "col" }, ...heading(column))));
-    const all = html("tr", {}, html("th", { scope: "row" }, "All vertices"), ...this.all.map(({ input }) => html("td", {}, input)));
-    const table = html("table", { "aria-label": "Values" }, html("thead", {}, titles, all), this.#body);
-    this.element = html("div", { class: "values" }, table);
+    for (const { input } of this.all) input.placeholder = "set";
+    const title = (/** @type {string} */ name, /** @type {(Node | string)[]} */ ...words) => html("th", { scope: "col", class: `${name}-column` }, ...words);
+    const x = () => typeset(["ox"]);
+    const titles = [title("name", "Name"), title("slider", "Drag ", ...x(), " from 0 to 1"), title("x", ...x()), title("weight", "Weight")];
+    const all = [html("th", { scope: "row", colspan: 2 }, "All vertices"), ...this.all.map(({ column, input }) => cellIn(column, input))];
+    const parts = [html("thead", {}, html("tr", {}, ...titles)), this.#body, html("tfoot", {}, html("tr", {}, ...all))];
+    this.scroller = html("div", { class: "rows" }, html("table", { "aria-label": "Values" }, ...parts));
+    const zones = Object.entries(ZONES).map(([kind, meaning]) => html("li", {}, html("span", { class: `zone ${kind}` }), meaning));
+    this.key = html("ul", { class: "legend", "aria-label": "What a slider's track shows" }, ...zones);
+    this.element = html("div", { class: "values" }, this.scroller, this.key);
+    this.element.addEventListener("focusout", () => (this.#borrowed = null));
   }
 
   #addRow() {
+    const { editor } = this;
     const index = this.#rows.length;
     const fields = COLUMNS.map((column, place) => {
-      const leave = (/** @type {string} */ key) =>
-        key === "Escape" || this.#rows[index + (key === "ArrowUp" ? -1 : 1)]?.[place].input.focus();
-      return new Field(this.editor, column, leave);
+      const leave = (/** @type {string} */ key) => {
+        if (this.#borrowed && !key.startsWith("Arrow")) editor.view.surface.focus({ preventScroll: true });
+        else if (key !== "Escape") this.#rows[index + (key === "ArrowUp" ? -1 : 1)]?.fields[place].input.focus();
+      };
+      return new Field(editor, column, leave);
     });
-    this.#rows.push(fields);
-    this.#body.append(html("tr", {}, ...fields.map(({ input }) => html("td", {}, input))));
+    const [name, ...numbers] = fields.map(({ column, input }) => cellIn(column, input));
+    const slider = new ValueSlider(editor);
+    const element = html("tr", {}, name, html("td", {}, slider.element), ...numbers);
+    element.addEventListener("pointerenter", () => editor.view.point(null, [editor.sketch.vertices[index].name]));
+    element.addEventListener("pointerleave", () => editor.view.point(null, []));
+    this.#rows.push({ fields, slider, element });
+    this.#body.append(element);
   }
 
   update() {
-    const { sketch, selected } = this.editor;
+    const { sketch, selected, tracks, hasTracks } = this.editor;
     const { vertices } = sketch;
-    this.element.hidden = !vertices.length;
+    this.key.hidden = sketch.big || !hasTracks;
     while (this.#rows.length < vertices.length) this.#addRow();
-    for (const [field] of this.#rows.splice(vertices.length)) field.input.closest("tr")?.remove();
+    for (const { element } of this.#rows.splice(vertices.length)) element.remove();
     vertices.forEach((vertex, index) => {
-      for (const field of this.#rows[index]) field.show(vertex.name, vertex[field.column], `${SPOKEN[field.column]} of vertex ${vertex.name}`);
-      this.#body.children[index].classList.toggle("current", selected.includes(vertex.name));
+      const { fields, slider, element } = this.#rows[index];
+      for (const field of fields) field.show(vertex.name, vertex[field.column], `${SPOKEN[field.column]} of vertex ${vertex.name}`);
+      slider.show(vertex, hasTracks ? tracks.of(sketch, vertex.name) : null);
+      element.classList.toggle("current", selected.includes(vertex.name));
     });
     for (const field of this.all) {
       const values = new Set(vertices.map((vertex) => vertex[field.column]));
       field.show(null, values.size === 1 ? [...values][0] : "", `${SPOKEN[field.column]} of all vertices`);
     }
+    this.#reveal(selected.length === 1 ? selected[0] : "");
+  }
+
+  /** @param {string} name */
+  #rowOf(name) {
+    return this.#rows[this.editor.sketch.vertices.findIndex((vertex) => vertex.name === name)];
+  }
+
+  /**
+   * Scroll the table, and not the page, to a vertex that was selected on the canvas.
+   * @param {string} name
+   */
+  #reveal(name) {
+    const row = name !== this.#revealed && !this.element.matches(":focus-within") && this.#rowOf(name)?.element;
+    this.#revealed = name;
+    if (row) this.scroller.scrollTop = row.offsetTop - this.scroller.clientHeight / 2;
+  }
+
+  /**
+   * @param {string} name
+   * @param {Column} column
+   */
+  focus(name, column) {
+    const { input } = this.#rowOf(name).fields[COLUMNS.indexOf(column)];
+    input.focus();
+    this.#borrowed = input;
   }
 }

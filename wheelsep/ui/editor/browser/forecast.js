@@ -3,7 +3,7 @@
 import { newId } from "../../browser/memory.js";
 import { theOutbox } from "../../browser/outbox.js";
 import { editBetween, withEdit } from "./edits.js";
-import { blankSketch, meaningOf } from "./sketch.js";
+import { blankSketch, meaningOf, shapeOf } from "./sketch.js";
 
 /**
  * @typedef {import("./types.js").Sketch} Sketch
@@ -28,6 +28,16 @@ export class Forecast {
   /** The verdict on the present drawing, and never on an earlier one. */
   get verdict() {
     return meaningOf(this.data.sketch) === meaningOf(this.present) ? this.data.verdict : null;
+  }
+
+  /** The points to try, unless they are those of an earlier graph. */
+  get points() {
+    return shapeOf(this.data.sketch) === shapeOf(this.present) ? this.data.points : null;
+  }
+
+  /** The name of the list on show. */
+  get panel() {
+    return theOutbox().after(this.data.applied).findLast(({ kind }) => kind === "panel")?.name ?? this.data.panel;
   }
 
   /** @param {Data} data */

@@ -4,6 +4,7 @@ import { button, html } from "../../../drawing/browser/dom.js";
 import { swatch } from "../../../drawing/browser/marks.js";
 import { plain, typeset } from "../../../drawing/browser/typeset.js";
 import { KEY_HELP } from "./keyboard.js";
+import { requestButton } from "./lists.js";
 import { itemKey } from "./sketch.js";
 
 /** @typedef {import("./editor.js").Editor} Editor */
@@ -79,28 +80,33 @@ export class VerdictPanel {
   }
 
   update() {
-    const { verdict, data, sketch } = this.editor;
+    const { editor } = this;
+    const { verdict, data, sketch, forecast, sliding } = editor;
     this.#showCauses();
-    this.open.hidden = !sketch.big && !sketch.vertices.length;
-    const remark = verdict && data.remark ? [[`b${data.remark}`]] : [];
-    const shown = JSON.stringify([verdict, remark, this.open.hidden]);
+    const isEmpty = !sketch.big && !sketch.vertices.length;
+    this.open.hidden = isEmpty || data.isBesideLesson;
+    // Where no wheel is in view, the gallery knows whether another point has one.
+    const advice = verdict?.kind === "clean" && !verdict.inequality && forecast.panel !== "points" ? forecast.points : null;
+    const waiting = sliding && !editor.hasTracks ? "tLet go to check this point" : "tChecking…";
+    const shown = JSON.stringify([verdict ?? waiting, advice?.advice, advice?.buttons, isEmpty]);
     if (shown === this.#shown) return;
     this.#shown = shown;
     // An offer goes when it is taken, and the keyboard should not be sent back to the top.
     if (this.#offers.matches(":focus-within")) this.element.focus({ preventScroll: true });
-    const lines = [...remark, ...(verdict?.lines ?? [])];
+    const lines = [...(verdict?.lines ?? []), verdict?.reading ?? [], advice ? [`t${advice.advice}`] : []].filter((line) => line.length);
     const paragraphs = lines.map((line) => html("p", {}, ...typeset(line)));
-    const formula = verdict?.formula ? [html("p", { class: "inequality" }, ...typeset(verdict.formula))] : [];
+    const formula = verdict?.inequality ? [html("p", { class: "inequality" }, ...typeset(verdict.inequality.formula))] : [];
     this.element.dataset.kind = verdict?.kind ?? "checking";
-    this.#headline.replaceChildren(...typeset(verdict?.headline ?? ["tChecking…"]));
+    this.#headline.replaceChildren(...typeset(verdict?.headline ?? [waiting]));
     this.#details.replaceChildren(...paragraphs, ...formula);
-    this.#offers.replaceChildren(...(verdict?.offers ?? []).map((name) => button(data.offers[name], () => this.editor.request(name))));
+    const offers = (verdict?.offers ?? []).map((name) => button(data.offers[name], () => editor.request(name)));
+    this.#offers.replaceChildren(...(advice?.buttons ?? []).map((described) => requestButton(editor, described)), ...offers);
     this.#offers.firstElementChild?.classList.add("primary");
     this.open.classList.toggle("primary", verdict?.kind === "violated");
     if (verdict) this.#spoken.textContent = [`${plain(verdict.headline)}.`, ...lines.map(plain)].join(" ");
-    const keys = (verdict?.legend ?? []).map((key) => html("li", {}, swatch(key, data.styles), html("span", {}, ...typeset(key.meaning))));
-    const values = this.open.hidden ? [] : [html("li", {}, html("span", {}, ...typeset(["tbeside a vertex: ", "ox"])))];
-    this.legend.replaceChildren(...keys, ...values);
+    const value = { kind: "node", role: "vertex", meaning: ["tas full as its ", "ox"], paint: null, level: 0.4 };
+    const keys = [...(verdict?.legend ?? []), ...(isEmpty ? [] : [value])];
+    this.legend.replaceChildren(...keys.map((key) => html("li", {}, swatch(key, data.styles), html("span", {}, ...typeset(key.meaning)))));
   }
 
   #showCauses() {

@@ -1,5 +1,6 @@
 // @ts-check
 // Edits of a sketch. Each returns a new one, or throws a Refusal that says why it cannot.
+import { parseFraction, ratio } from "../../../drawing/browser/fractions.js";
 
 /**
  * @typedef {import("./types.js").Sketch} Sketch
@@ -57,12 +58,31 @@ export function neighbours(sketch, name) {
 }
 
 /**
+ * A value of a sketch as an exact number. One that is not set counts as 0.
+ * @param {string | null | undefined} text
+ */
+export function valueOf(text) {
+  return parseFraction(text ?? "") ?? ratio(0);
+}
+
+/** @type {WeakMap<string[][], string>} A dragged value asks at every frame, and leaves the edges alone. */
+const EDGES_AS_TEXT = new WeakMap();
+
+/**
+ * Equal for sketches of the same graph, whatever their values and layouts.
+ * @param {Sketch} sketch
+ */
+export function shapeOf({ graph, big, vertices, edges }) {
+  if (!EDGES_AS_TEXT.has(edges)) EDGES_AS_TEXT.set(edges, JSON.stringify(edges.map(itemKey).sort()));
+  return big ? graph : JSON.stringify(vertices.map(({ name }) => name)) + EDGES_AS_TEXT.get(edges);
+}
+
+/**
  * Equal for sketches that must get the same verdict.
  * @param {Sketch} sketch
  */
 export function meaningOf(sketch) {
-  if (sketch.big) return sketch.graph;
-  return JSON.stringify([sketch.vertices.map((v) => [v.name, v.x, v.weight]), sketch.edges.map(itemKey).sort()]);
+  return shapeOf(sketch) + JSON.stringify(sketch.vertices.map((v) => [v.x, v.weight]));
 }
 
 /**
@@ -185,6 +205,13 @@ export function renameVertex(sketch, old, name) {
   return { ...changeVertex(sketch, old, { name }), edges: redirected(sketch.edges, old, name) };
 }
 
+/** @param {string} typed */
+export function requireNumber(typed) {
+  const match = NUMBER.exec(typed);
+  if (!match) throw new Refusal(`“${typed.slice(0, 30)}” is not a number; write one like 1/3, 0.4 or 0,4.`);
+  if (Number(match.groups?.divisor) === 0) throw new Refusal(`“${typed}” divides by zero.`);
+}
+
 /**
  * @param {Sketch} sketch
  * @param {string | null} name  Null sets every vertex.
@@ -193,9 +220,6 @@ export function renameVertex(sketch, old, name) {
  * @returns {Sketch}
  */
 export function setValue(sketch, name, column, typed) {
-  const match = NUMBER.exec(typed);
-  if (!match) throw new Refusal(`“${typed.slice(0, 30)}” is not a number; write one like 1/3, 0.4 or 0,4.`);
-  if (Number(match.groups?.divisor) === 0) throw new Refusal(`“${typed}” divides by zero.`);
   const vertices = sketch.vertices.map((vertex) => ({
     ...vertex,
     // A point has a value everywhere.

@@ -2,10 +2,10 @@
 // The editor on the screen: its parts put together, and the changes of view that edit nothing.
 import { html } from "../../../drawing/browser/dom.js";
 import { Board } from "./board.js";
-import { Inspector, ValueTable } from "./fields.js";
 import { Geometry } from "./geometry.js";
 import { Gestures } from "./gestures.js";
 import { listenToKeys } from "./keyboard.js";
+import { Lists } from "./lists.js";
 import { gestureHelp, keyHelp, Toolbar, VerdictPanel } from "./panels.js";
 import { itemName } from "./sketch.js";
 
@@ -19,15 +19,14 @@ export class EditorView {
   constructor(editor) {
     this.editor = editor;
     this.toolbar = new Toolbar(editor);
-    this.inspector = new Inspector(editor);
     this.panel = new VerdictPanel(editor);
-    this.table = new ValueTable(editor);
+    this.lists = new Lists(editor);
     const access = { tabindex: 0, role: "application", "aria-label": "Graph canvas", "aria-describedby": "keys" };
     this.surface = html("div", { class: "surface", ...access }, this.board.element);
     const canvas = html("div", { class: "canvas" }, this.surface, this.#notice, this.#hint, this.panel.legend, this.keys);
-    const strip = html("div", { class: "strip" }, this.inspector.element, gestureHelp());
+    const strip = html("div", { class: "strip" }, gestureHelp());
     const main = html("div", { class: "main" }, this.toolbar.element, canvas, strip);
-    const side = html("div", { class: "side" }, this.panel.element, this.panel.causes, this.table.element);
+    const side = html("div", { class: "side" }, this.panel.element, this.panel.causes, this.lists.element);
     this.element = html("div", { class: "player editor" }, main, side);
     new Gestures(editor, this.surface);
     listenToKeys(editor, this.surface);
@@ -40,8 +39,13 @@ export class EditorView {
     const invitation = sketch.vertices.length ? "" : "Click anywhere to add a vertex, or press N.";
     this.element.classList.toggle("big", sketch.big);
     this.element.dataset.settled = String(forecast.settled);
-    this.#notice.textContent = sketch.big ? `This graph is in the tables below, since the canvas holds at most ${most}.` : invitation;
-    for (const part of [this.toolbar, this.inspector, this.panel, this.table]) part.update();
+    this.element.classList.toggle("beside", data.isBesideLesson);
+    this.surface.inert = data.isBesideLesson;
+    // The page's sheet pales the lesson while it is about other values than the panel.
+    document.body.toggleAttribute("data-lesson-behind", data.isBesideLesson && Boolean(this.editor.sliding || !forecast.verdict));
+    const tables = data.isBesideLesson ? "the Editor's tables" : "the tables below";
+    this.#notice.textContent = sketch.big ? `This graph is in ${tables}, since the canvas holds at most ${most}.` : invitation;
+    for (const part of [this.toolbar, this.panel, this.lists]) part.update();
     this.redraw();
   }
 
