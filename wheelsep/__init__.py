@@ -26,6 +26,7 @@ from wheelsep.moved import forward_old_names
 from wheelsep.polytope.any_point import find_cuts
 from wheelsep.polytope.loop import Bounds, bounds
 from wheelsep.polytope.optimum import cstab_optimum
+from wheelsep.polytope.point_search import find_points
 from wheelsep.separation.api import separate
 from wheelsep.separation.fast import Separator
 
@@ -49,6 +50,7 @@ __all__ = [
     "cstab_optimum",
     "export_lesson",
     "find_cuts",
+    "find_points",
     "parse_instance",
     "parse_point",
     "parse_weights",
