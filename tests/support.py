@@ -52,3 +52,24 @@ def largest_value(graph, coefficients):
 
 def uniform(graph, value):
     return dict.fromkeys(graph, Fraction(value))
+
+
+def exam_clashes():
+    """A graph whose optimum over CSTAB violates no wheel, though every fractional corner does."""
+    clashes = {
+        "Algebra": "Analysis Economics Logic",
+        "Analysis": "Physics Economics",
+        "Physics": "Chemistry Databases",
+        "Chemistry": "Biology",
+        "Biology": "Statistics Networks",
+        "Statistics": "Economics Databases",
+        "Logic": "Databases Networks",
+        "Databases": "Networks",
+    }
+    return nx.Graph((exam, other) for exam, others in clashes.items() for other in others.split())
+
+
+def exam_corner():
+    """A corner of CSTAB at which eight best wheels of `exam_clashes` give two inequalities."""
+    unusual = {"Biology": "2/3", "Databases": "2/3", "Chemistry": "0", "Networks": "0"}
+    return {v: Fraction(unusual.get(v, "1/3")) for v in exam_clashes()}

@@ -69,9 +69,10 @@ def test_the_fast_separator_is_reached_through_its_entry_only():
 
 
 def test_what_the_pages_do_with_an_edit_needs_no_streamlit():
-    """A web worker has none. The Editor's verdict is part of it."""
+    """A web worker has none. The Editor's verdict, tracks and cards are part of it."""
     imports = nx.DiGraph({module: own_imports(path) for module, path in SOURCES.items()})
-    plain = [m for m in SOURCES if m.startswith(("wheelsep.ui.work", "wheelsep.ui.editor.verdict"))]
+    editor = (f"wheelsep.ui.editor.{name}" for name in ("verdict", "tracks", "cards"))
+    plain = [*editor, *(m for m in SOURCES if m.startswith("wheelsep.ui.work"))]
     needed = set(plain).union(*(nx.descendants(imports, module) for module in plain))
     needed |= {module.rpartition(".")[0] for module in needed} - {""}
     assert len(plain) > 5

@@ -1,10 +1,11 @@
 """Working the Editor, and reading back what the server holds."""
 
-from urllib.parse import parse_qsl, urlsplit
+from urllib.parse import parse_qsl, urlencode, urlsplit
 
 from playwright.sync_api import expect
 
-from wheelsep.formats.link import decode_link
+from wheelsep.formats.link import decode_link, encode_link
+from wheelsep.model.view import View
 
 # Offsets from the canvas's middle: a triangle and its centre.
 CORNERS = [(0, -120), (130, 100), (-130, 100), (0, 25)]
@@ -67,6 +68,24 @@ def field(page, label):
 def enter(page, label, value):
     field(page, label).fill(value)
     field(page, label).press("Enter")
+
+
+def slider(page, name):
+    return page.get_by_role("slider", name=f"Slider of vertex {name}", exact=True)
+
+
+def on_track(page, name, value):
+    """Where a value lies in the window, once the vertex's track has come."""
+    expect(slider(page, name)).to_have_attribute("data-ready", "true")
+    slider(page, name).scroll_into_view_if_needed()
+    box = slider(page, name).bounding_box()
+    return box["x"] + float(value) * box["width"], box["y"] + box["height"] / 2
+
+
+def query_of(instance, **more):
+    """The query of a link that opens this instance."""
+    link = encode_link(instance, View())
+    return "?" + urlencode({"v": link["v"], "g": link["g"], **more})
 
 
 def upload(page, name, content):

@@ -96,8 +96,8 @@ def test_a_node_that_is_no_move_says_why_and_the_diwalk_stays(page, app_url):
 
 def test_values_with_decimal_commas_are_read(page, app_url):
     editing.open_editor(page, app_url, "?sample=five-wheel")
-    editing.press(page, "x̄ and weights")
-    page.get_by_label("Or paste names").fill("0,1 0,4 0,4 0,4 0,4 0,3")
+    editing.press(page, "Import values")
+    page.get_by_label("Paste names").fill("0,1 0,4 0,4 0,4 0,4 0,3")
     page.get_by_role("button", name="Read", exact=True).click()
     expect(page.get_by_text("x̄ is from the pasted text")).to_be_visible()
     assert list(editing.shared(page).point.values()) == [

@@ -26,7 +26,7 @@ def test_a_rounds_wheel_opens_in_the_walkthrough(page, app_url):
     expect(player(page).locator(".stages button")).to_have_count(8)
     family, hub = re.search(r"family (\w) with hub (\w+)", said).groups()
     expect(page).to_have_url(re.compile(rf"(?=.*family={family})(?=.*hub={hub}\b)"))
-    expect(page.get_by_text("The best cut of each violated hub")).to_be_attached()
+    expect(page.get_by_text("The violated inequalities as a table")).to_be_attached()
 
 
 def test_choices_survive_a_reload(page, app_url):

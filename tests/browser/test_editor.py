@@ -249,11 +249,11 @@ def test_every_control_is_one_step_of_undo(page, app_url):
         upload(page, "w.txt", "a 1\nb 5\nc 1")
 
     states, text = [], page.get_by_text
-    step("Type or paste", paste, text("has no odd cycle").first)
+    step("Type or paste", paste, text("bipartite").first)
     expect(text("Read the text as Edge list")).to_be_visible()
-    step("x̄ and weights", weights_from_file, text("The weights are from w.txt.").first)
-    optimise = popover.get_by_role("button", name="Optimise over CSTAB").click
-    step("x̄ and weights", optimise, text("for the given weights"))
+    step("Import values", weights_from_file, text("The weights are from w.txt.").first)
+    step("Points to try", lambda: press(page, "Optimise over CSTAB"), text("for the given weights"))
+    press(page, "Values")
     expect(field(page, "x̄ of vertex b")).to_have_value("1")
     step("Generate", lambda: press(page, "Make the graph"), text("Violation 2/5").first)
     step("Layout", lambda: press(page, "Complement"), text("violates no wheel").first)
@@ -267,17 +267,6 @@ def test_every_control_is_one_step_of_undo(page, app_url):
         settled(page)
         assert snapshot() == state
     expect(page).to_have_url(f"{app_url}/Editor?sample=k4")
-
-
-def test_other_weights_are_offered_when_the_optimum_violates_nothing(page, app_url):
-    open_editor(page, app_url)
-    press(page, "Type or paste")
-    page.get_by_label("Edges, a matrix").fill("1-2, 1-3, 1-4, 2-3, 2-4, 3-4, 1-a, 2-b, 3-c, 4-d")
-    press(page, "Read the graph")
-    expect(page.locator(".verdict")).to_contain_text("The optimum for other weights")
-    page.locator(".offers").get_by_role("button", name="Search other weights").click()
-    expect(page.locator(".verdict")).to_contain_text("violates a wheel")
-    assert set(shared(page).weights.values()) != {1}
 
 
 def test_a_program_explains_its_edges_until_its_graph_is_edited(page, app_url):
@@ -312,7 +301,7 @@ def test_a_graph_too_big_to_draw_gets_tables_and_a_verdict(page, app_url):
     expect(page.get_by_text("in the tables below")).to_be_visible()
     page.keyboard.press("Escape")
     press(page, "Set x̄ to 1/3")
-    expect(page.locator(".verdict")).to_contain_text("Try another point")
+    expect(page.locator(".verdict")).to_contain_text("Another point may violate one")
     enter(page, "Vertex", "v1")
     enter(page, "and", "v3")
     press(page, "Join them")

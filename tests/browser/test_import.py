@@ -21,8 +21,8 @@ def test_tables_are_corrected_by_one_click_each(page, app_url):
     expect(page.get_by_text("3 vertices, 3 edges")).to_be_visible()
     press(page, "Done")
 
-    press(page, "x̄ and weights")
-    page.get_by_label("Or paste names").fill(POINT)
+    press(page, "Import values")
+    page.get_by_label("Paste names").fill(POINT)
     page.get_by_role("button", name="Read", exact=True).click()
     expect(page.get_by_text("could both name the vertices")).to_be_visible()
     give_role(page, 2, "vertex")

@@ -12,6 +12,7 @@ from tests.browser.editing import enter, field, open_editor, press, settled
 from tests.browser.working import (
     SLOW_CONNECTION,
     bar,
+    parameters,
     paste_graph,
     shelf,
     shelf_row,
@@ -80,11 +81,10 @@ class User:
     def edit_in_walkthrough(self):
         self.go("Walkthrough")
         bar(self.page)
-        press(self.page, "Edit x̄")
-        self.page.get_by_role("tab", name="All at once").click()
-        field(self.page, "The value of every vertex").fill(self.new_value())
-        press(self.page, "Set all")
-        self.saw(f"Set x̄ to {self.new_value()}")
+        if "panel" not in parameters(self.page.url):
+            press(self.page, "Edit x̄")
+        settled(self.page)
+        enter(self.page, "x̄ of all vertices", self.new_value())
         now = self.done[-1]
         self.made(Work(now.graph, dict.fromkeys(now.point, self.new_value()), True))
 

@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import choose, expect_step, go_to, player, running_app, sentence
+from tests.browser.editing import enter, field
 from tests.browser.working import link_from_share
 from tests.support import CASES, needs_cases
 from wheelsep.lessons.walkthrough.algorithm import STAGE_TITLES
@@ -147,11 +148,10 @@ def test_a_point_outside_cstab_is_shown_and_repaired(page, app_url, repair):
 def test_editing_the_point_keeps_a_mistyped_value_for_correction(page, app_url):
     page.goto(f"{app_url}/?sample=k4&at=inequality.violation")
     page.get_by_role("button", name="Edit x̄").click()
-    page.get_by_label("Vertex 0", exact=True).fill("a quarter")
-    page.get_by_role("button", name="Apply").click()
-    expect(page.get_by_role("alert")).to_contain_text("at vertex '0'")
-    page.get_by_label("Vertex 0", exact=True).fill("0,25")
-    page.get_by_role("button", name="Apply").click()
+    enter(page, "x̄ of vertex 0", "a quarter")
+    expect(page.locator(".hint")).to_contain_text("“a quarter” is not a number")
+    expect(field(page, "x̄ of vertex 0")).to_have_value("a quarter")
+    enter(page, "x̄ of vertex 0", "0,25")
     expect(sentence(page)).to_contain_text("(threshold − weight)/4 = 1/4")
 
 

@@ -22,7 +22,6 @@ from wheelsep.polytope.points import exact_point
 from wheelsep.separation.api import separate
 from wheelsep.separation.fast.survey import check_point
 from wheelsep.separation.reference.cstab import cstab_violation
-from wheelsep.separation.reference.violated_wheels import separate_readably
 
 pytestmark = pytest.mark.slow
 

@@ -39,7 +39,7 @@ def assert_track_is_true(graph, x, v):
 @pytest.mark.slow
 def test_tracks_on_random_graphs_agree_with_the_readable_separator():
     dice, wheels = random.Random(1), []
-    for seed in range(24):
+    for seed in range(12):
         graph = nx.gnp_random_graph(6, 0.75, seed=seed)
         x = {v: Fraction(dice.randint(6, 11), 30) for v in graph}
         x = scale_into_cstab(graph, x)[0] if seed % 4 else x

@@ -9,12 +9,14 @@ import pytest
 from tests.support import largest_value, uniform
 from wheelsep.formats.read import parse_instance
 from wheelsep.formats.samples import samples
+from wheelsep.lessons.walkthrough import analyse
 from wheelsep.lessons.walkthrough.lesson import setting_for
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Instance
+from wheelsep.model.view import View
 from wheelsep.separation.reference.violated_wheels import separate_readably
 from wheelsep.ui.editor.rows import edge_causes
-from wheelsep.ui.editor.verdict import examine, verdict_on
+from wheelsep.ui.editor.verdict import Outline, verdict_on
 from wheelsep.ui.work.sketch import edited, sketch_of
 
 PROGRAM = parse_instance(
@@ -72,15 +74,17 @@ def test_a_big_graph_is_not_sent_and_takes_no_edit():
 @pytest.mark.parametrize("name", INSIDE)
 def test_the_outlined_wheel_is_the_most_violated_and_the_walkthroughs_own(name):
     instance = samples()[name]
-    finding = examine(instance)
-    verdict = verdict_on(finding, optimised=False)
+    analysis = analyse(instance)
+    verdict = verdict_on(analysis)
     cuts = separate_readably(instance.graph, instance.point)
     assert verdict.kind == ("violated" if cuts else "clean")
     if cuts:
-        assert finding.cut.violation == cuts[0].violation
-        assert largest_value(instance.graph, finding.cut.coefficients) <= finding.cut.rhs
-        assert finding.cut.wheel == setting_for(finding.analysis, finding.view).trace.wheel
-        assert all(instance.graph.has_edge(u, v) for u, v, _ in verdict.edges)
+        row = verdict.inequality
+        assert row.violation(instance.point) == cuts[0].violation
+        assert largest_value(instance.graph, row.coefficients) <= row.rhs
+        assert list(row.coefficients) == [v for v in instance.graph if v in row.coefficients]
+        assert verdict.outline == Outline.of(setting_for(analysis, View()).trace.wheel)
+        assert all(instance.graph.has_edge(u, v) for u, v, _ in verdict.outline.edges)
 
 
 @pytest.mark.parametrize(
@@ -89,26 +93,19 @@ def test_the_outlined_wheel_is_the_most_violated_and_the_walkthroughs_own(name):
 )
 def test_what_breaks_cstab_is_named_and_outlined(value, named, edges, amount):
     graph = nx.cycle_graph(5)
-    verdict = verdict_on(examine(Instance(graph, uniform(graph, value))), optimised=False)
+    verdict = verdict_on(analyse(Instance(graph, uniform(graph, value))))
     assert named in str(verdict.lines[0])
-    assert f"Violation {amount}:" in str(verdict.lines[1])
-    assert (len(verdict.edges), verdict.offers) == (edges, ("scale", "optimise"))
-
-
-@pytest.mark.parametrize(("name", "tie"), [("k4", "4 hubs tie."), ("five-wheel", None)])
-def test_a_tie_between_hubs_is_mentioned(name, tie):
-    lines = verdict_on(examine(samples()[name]), optimised=False).lines
-    assert [str(line)[:11] for line in lines[1:-1]] == [tie] * bool(tie)
+    assert f"Violation {amount}:" in str(verdict.reading)
+    assert (len(verdict.outline.edges), verdict.offers) == (edges, ("scale", "optimise"))
 
 
 def test_a_stopped_search_does_not_claim_that_no_wheel_is_violated():
-    finding = examine(samples()["k4"])
-    stopped = replace(finding, cut=None, analysis=replace(finding.analysis, complete=False))
-    assert verdict_on(stopped, optimised=False).kind == "stopped"
+    stopped = replace(analyse(samples()["k4"]), cuts=(), complete=False)
+    assert verdict_on(stopped).kind == "stopped"
 
 
 def test_a_stopped_check_does_not_claim_that_the_point_lies_in_cstab():
-    verdict = verdict_on(examine(samples()["k4"], should_stop=lambda: True), optimised=False)
+    verdict = verdict_on(analyse(samples()["k4"], should_stop=lambda: True))
     assert (str(verdict.headline), verdict.offers) == ("The check of x̄ was stopped", ("again",))
 
 

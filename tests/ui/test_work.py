@@ -18,9 +18,9 @@ from wheelsep.model.instance import Instance
 from wheelsep.ui.work import history, packing
 from wheelsep.ui.work.addresses import share_parameters
 from wheelsep.ui.work.changes import ByContent, with_point, with_weights
-from wheelsep.ui.work.points import with_chosen_point
 from wheelsep.ui.work.messages import Conversation
 from wheelsep.ui.work.packing import pack, unpack
+from wheelsep.ui.work.points import with_chosen_point
 from wheelsep.ui.work.readings import TYPED, Readings
 from wheelsep.ui.work.user_work import ShelfListing, UserWork
 

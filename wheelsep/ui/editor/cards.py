@@ -11,9 +11,7 @@ from typing import Any
 
 import networkx as nx
 
-from wheelsep.drawing.browser.payload import text_json
 from wheelsep.drawing.layout.named import around_wheel
-from wheelsep.drawing.text import literal, text
 from wheelsep.lessons.gallery import EdgeSuggestion, Exhibit, Gallery
 from wheelsep.lessons.walkthrough.analysis import Analysis
 from wheelsep.lessons.walkthrough.distinct_cuts import DistinctCut, are_retraced
@@ -57,10 +55,10 @@ def _exhibit_card(graph: nx.Graph, exhibit: Exhibit) -> Json:
         for label, (point, what) in versions.items()
         for by in [point.cut.violation]
     ]
-    detail = f"Hub {cut.hub}, {len(cut.wheel.spokes)} spokes, family {cut.family}"
     return {
-        "title": text_json(literal(traits[:1].upper() + traits[1:])),
-        "lines": [text_json(literal(detail))],
+        "title": traits[:1].upper() + traits[1:],
+        "formula": [],
+        "detail": f"Hub {cut.hub}, {len(cut.wheel.spokes)} spokes, family {cut.family}.",
         "thumbnail": _thumbnail(graph, cut.wheel),
         "buttons": buttons,
     }
@@ -88,7 +86,10 @@ def _button(label: str, kind: str, name: str) -> Json:
 
 
 GALLERY_NOT_ASKED_FOR = _listing(
-    "", (), _button("Look for such a point", "panel", "points"), advice="Another point may violate one."
+    "",
+    (),
+    _button("Look for such a point", "panel", "points"),
+    advice="Another point may violate one.",
 )
 GALLERY_ON_ITS_WAY = _listing(
     "Looking for points that violate a wheel…", (), _button("Stop looking", "offer", "stop-finding")
@@ -114,19 +115,18 @@ def gallery_json(graph: nx.Graph, gallery: Gallery, was_stopped: bool = False) -
     if gallery.suggestion:
         lead = f"{gallery.reason} Changing one edge gives a point that violates a wheel."
         return _listing(lead, (), _suggestion_button(gallery.suggestion))
-    return _listing(gallery.reason, (), *[_button("Look again", "offer", "find-again")] * was_stopped)
+    again = [_button("Look again", "offer", "find-again")] if was_stopped else []
+    return _listing(gallery.reason, (), *again)
 
 
 def _cut_card(graph: nx.Graph, entry: DistinctCut) -> Json:
     family, hub, start = entry.search
     request = {"kind": "offer", "name": "cut", "search": [family, str(hub), str(start)]}
-    title = text(
-        "Violation {by}, from {hubs}", by=Fraction(entry.cut.violation), hubs=entry.hubs_in_words()
-    )
     hint = f"Follow the search for hub {short_name(hub)} in family {family}"
     return {
-        "title": text_json(title),
-        "lines": [inequality_json(entry.inequality)["formula"]],
+        "title": f"Violation {format_number(Fraction(entry.cut.violation))}",
+        "formula": inequality_json(entry.inequality)["formula"],
+        "detail": f"Found with {entry.hubs_in_words()}.",
         "thumbnail": _thumbnail(graph, entry.cut.wheel),
         "buttons": [{"label": "Open in the walkthrough", "hint": hint, "request": request}],
     }
@@ -139,9 +139,11 @@ def cuts_json(analysis: Analysis, entries: list[DistinctCut]) -> Json:
     elif not entries:
         lead = "x̄ violates no wheel." if analysis.complete else "None was found before the stop."
     else:
+        found = counted(len(analysis.cuts), "wheel")
         different = counted(len(entries), "inequality", "different inequalities")
-        so_far = "" if analysis.complete else " before the search was stopped"
-        lead = f"The best wheels of the violated hubs gave {different}{so_far}."
+        so_far = "" if analysis.complete else " before it was stopped"
+        lead = f"The search keeps the best wheel of each hub and family. It found {found}{so_far}, "
+        lead += f"with {different}."
         if len(entries) > _MOST_CUTS_PICTURED:
             lead += f" These are the {_MOST_CUTS_PICTURED} most violated."
         if not are_retraced(analysis):

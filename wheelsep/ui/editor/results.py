@@ -38,7 +38,7 @@ def verdict_for(analysis: Analysis) -> EditorVerdict:
 
 def tracks_for(analysis: Analysis | None) -> Json | None:
     """The tracks of a small graph; None while they are being worked out."""
-    if not (analysis and _is_small(analysis)):
+    if not (analysis and analysis.complete and _is_small(analysis)):
         forget_job("tracks")
         return None
 

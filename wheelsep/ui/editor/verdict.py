@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import islice, pairwise
 from typing import Any, NamedTuple
@@ -60,7 +60,7 @@ class EditorVerdict:
     reading: Text = NO_TEXT
     afterwards: Text = NO_TEXT
     offers: tuple[str, ...] = ()
-    outline: Outline = Outline()
+    outline: Outline = field(default_factory=Outline)
     legend: tuple[Key, ...] = ()
 
     def as_json(self) -> dict[str, Any]:

@@ -21,8 +21,8 @@ from wheelsep.model.view import View
 from wheelsep.ui.editor.beside_lesson import fill_panel, lesson_and_panel, panel_button
 from wheelsep.ui.state import session
 from wheelsep.ui.state.analysis_job import analysis_of
-from wheelsep.ui.state.presence import while_present
 from wheelsep.ui.state.point_job import ensure_point
+from wheelsep.ui.state.presence import while_present
 from wheelsep.ui.widgets.instance_picker import instance_picker
 from wheelsep.ui.widgets.markdown import escaped
 from wheelsep.ui.widgets.wheel_marking import Exit, MarkedWork, mark_wheel

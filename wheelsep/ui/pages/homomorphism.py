@@ -23,8 +23,8 @@ from wheelsep.ui.pages.homomorphism_game import FAMILY_NAMES, diwalk_game, walk_
 from wheelsep.ui.state import session
 from wheelsep.ui.state.analysis_job import analysis_of
 from wheelsep.ui.state.jobs import build_lesson
-from wheelsep.ui.state.result_cache import remember
 from wheelsep.ui.state.point_job import ensure_point
+from wheelsep.ui.state.result_cache import remember
 from wheelsep.ui.widgets.export_dialog import export_dialog
 from wheelsep.ui.widgets.markdown import as_sentence, escaped
 from wheelsep.ui.widgets.player import Prepared, play

@@ -22,8 +22,8 @@ from wheelsep.separation.reference.homomorphism import wheel_of_walk
 from wheelsep.ui.state import session
 from wheelsep.ui.state.analysis_job import analysis_of
 from wheelsep.ui.state.jobs import build_lesson
-from wheelsep.ui.state.result_cache import remember
 from wheelsep.ui.state.point_job import ensure_point
+from wheelsep.ui.state.result_cache import remember
 from wheelsep.ui.widgets.instance_picker import instance_picker
 from wheelsep.ui.widgets.markdown import escaped
 from wheelsep.ui.widgets.player import play

@@ -15,6 +15,7 @@ from wheelsep.model.errors import NotInCstab
 from wheelsep.ui.frame import page, pages
 from wheelsep.ui.state import session
 from wheelsep.ui.state.jobs import Job, forget_job, lasting_job, watch_job
+from wheelsep.ui.state.point_job import ensure_point
 from wheelsep.ui.widgets.choice_select import choice_select
 from wheelsep.ui.widgets.errors import messages
 from wheelsep.ui.widgets.file_upload import upload_button
@@ -22,7 +23,6 @@ from wheelsep.ui.widgets.instance_picker import instance_picker
 from wheelsep.ui.widgets.markdown import as_sentence
 from wheelsep.ui.widgets.offers import offer_button, thirds_button
 from wheelsep.ui.widgets.player import play
-from wheelsep.ui.state.point_job import ensure_point
 from wheelsep.ui.work.changes import ByContent
 
 _PAGE = "Race"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable
+from fractions import Fraction
 from functools import cache, partial
 
 import streamlit as st
@@ -16,7 +17,6 @@ from wheelsep.lessons.walkthrough.lesson import only_stage
 from wheelsep.model.instance import Instance
 from wheelsep.model.stopping import ShouldStop
 from wheelsep.model.view import View
-from fractions import Fraction
 from wheelsep.model.wording import format_number
 from wheelsep.ui.editor.actions import hear_canvas
 from wheelsep.ui.editor.beside_lesson import fill_panel, lesson_and_panel, panel_button, show_panel
@@ -26,8 +26,8 @@ from wheelsep.ui.pages.exercises import exercises_open, open_check, open_exercis
 from wheelsep.ui.state import session
 from wheelsep.ui.state.analysis_job import analysis_of, search_again
 from wheelsep.ui.state.jobs import PATIENCE_SECONDS, Job, build_lesson, start_job
-from wheelsep.ui.state.result_cache import remember
 from wheelsep.ui.state.point_job import ensure_point
+from wheelsep.ui.state.result_cache import remember
 from wheelsep.ui.widgets.components import BROWSER
 from wheelsep.ui.widgets.errors import messages
 from wheelsep.ui.widgets.explore_dialog import explore_dialog
@@ -57,7 +57,9 @@ def _remarks(analysis: Analysis) -> list[str]:
     change = latest_change(session.work(), analysis)
     if not analysis.complete:
         return [change, "The search was stopped: these are the best cuts so far."]
-    return [change or "No wheel inequality is violated." * (not (analysis.outside or analysis.cuts))]
+    if change or analysis.outside or analysis.cuts:
+        return [change]
+    return ["No wheel inequality is violated."]
 
 
 def _cut_table(analysis: Analysis) -> None:
@@ -171,10 +173,22 @@ def _style() -> str:
 def _other_ways(analysis: Analysis) -> None:
     way = partial(st.button, type="tertiary")
     if "panel" not in session.choices():
-        way("Points to try", on_click=show_panel, args=("points",), icon=":material/travel_explore:")
+        way(
+            "Points to try", on_click=show_panel, args=("points",), icon=":material/travel_explore:"
+        )
         if analysis.cuts:
-            way("Violated wheels", on_click=show_panel, args=("cuts",), icon=":material/content_cut:")
-    way("Exercises", on_click=open_exercises, icon=":material/school:", help="Find a hidden wheel yourself")
+            way(
+                "Violated wheels",
+                on_click=show_panel,
+                args=("cuts",),
+                icon=":material/content_cut:",
+            )
+    way(
+        "Exercises",
+        on_click=open_exercises,
+        icon=":material/school:",
+        help="Find a hidden wheel yourself",
+    )
     way(
         "Check my wheel",
         on_click=open_check,

@@ -16,6 +16,7 @@ from wheelsep.ui.state import session
 from wheelsep.ui.state.presence import has_left, this_session
 from wheelsep.ui.state.turns import Turns, in_line, waiting
 from wheelsep.ui.widgets.markdown import escaped
+from wheelsep.ui.widgets.rerun import rerun_unless_in_dialog
 
 T = TypeVar("T")
 
@@ -196,7 +197,7 @@ def run_quietly(key: str, identity: object, work: Callable[[Job[T]], T]) -> T | 
     @st.fragment(run_every=_MOMENT_SECONDS)
     def watch() -> None:
         if job.done:
-            st.rerun()
+            rerun_unless_in_dialog(key)
 
     watch()
     return None

@@ -192,7 +192,11 @@ class Offer(NamedTuple):
 OFFERS = {
     "scale": Offer("Scale x̄ into CSTAB", "Scaled x̄ into CSTAB", _scaled),
     # Without a point, an instance gets an optimum when it is next shown, by work that can stop.
-    "optimise": Offer("Optimise over CSTAB", "Optimised over CSTAB", lambda i: with_point(i, None, OPTIMISING_NOTE)),
+    "optimise": Offer(
+        "Optimise over CSTAB",
+        "Optimised over CSTAB",
+        lambda i: with_point(i, None, OPTIMISING_NOTE),
+    ),
     # This point lies in CSTAB of every graph, and violates each K4.
     "thirds": Offer(
         "Set x̄ to 1/3", "Set x̄ to 1/3", lambda i: with_point(i, dict.fromkeys(i.graph, THIRD))

@@ -56,4 +56,6 @@ def _effect(before: Analysis, after: Analysis) -> str:
     old = max(before.violations[old_hub].values())
     move = f"{'rose' if new > old else 'fell'} from {format_number(old)} to"
     where = "" if hub == old_hub else f", now with hub {short_name(hub)}"
-    return f"The largest violation {'is still' if new == old else move} {format_number(new)}{where}."
+    return (
+        f"The largest violation {'is still' if new == old else move} {format_number(new)}{where}."
+    )

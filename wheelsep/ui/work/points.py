@@ -26,7 +26,7 @@ def needs_point(instance: Instance) -> bool:
 def following_graph(before: Instance, after: Instance) -> Instance:
     """The instance after a change, marked to get a new point if an edge has been added.
 
-    That is only for a point that is 0 everywhere or that the app chose, so nobody's values are lost.
+    That is only for a point that is 0 everywhere or that the app chose, so no value is lost.
     """
     old, new = before.point, after.point
     if not (old and new) or len(new) > _MOST_VERTICES_FOLLOWED:
@@ -48,7 +48,7 @@ def with_chosen_point(
 ) -> Instance:
     """The instance with a point that violates a wheel, if one is found.
 
-    An instance without a point gets an optimum over CSTAB first, and keeps it if that was asked for.
+    Without a point it gets an optimum over CSTAB first, and keeps that if the user asked for it.
     """
     # Neither is needed for the first picture.
     from wheelsep.lessons.gallery import first_point

@@ -14,6 +14,8 @@ import { itemKey, valueOf } from "./sketch.js";
 
 const [SMALLEST_NAMED_RADIUS, SMALLEST_CAPTIONED_RADIUS] = [6.5, 10];
 const [LONGEST_NAME_INSIDE, LONGEST_NAME_BESIDE] = [4, 18];
+// A narrower picture has room for the values only. The table has the whole names.
+const LEAST_WIDTH_FOR_NAMES = 560;
 const MANY_EDGES = 50;
 
 /**
@@ -73,7 +75,7 @@ function captionMarks(editor, geometry) {
   if (geometry.radius < SMALLEST_CAPTIONED_RADIUS) return [];
   const size = Math.min(19, geometry.radius + 2);
   const texts = editor.sketch.vertices.map(({ name, x }) => {
-    const whole = shortened(name, LONGEST_NAME_INSIDE) === name ? [] : [shortened(name, LONGEST_NAME_BESIDE)];
+    const whole = geometry.size[0] < LEAST_WIDTH_FOR_NAMES || shortened(name, LONGEST_NAME_INSIDE) === name ? [] : [shortened(name, LONGEST_NAME_BESIDE)];
     return { name, text: [...whole, ...(x === null ? [] : [formatNumber(valueOf(x))])].join(": ") };
   });
   return placeCaptions(geometry, texts, size).map(({ text, x, y }) =>

@@ -13,7 +13,7 @@ export class Camera {
   #gap = Infinity;
 
   get radius() {
-    return Math.max(SMALLEST_RADIUS, Math.min(LARGEST_RADIUS, 0.31 * this.#gap * this.scale));
+    return Math.max(SMALLEST_RADIUS, Math.min(LARGEST_RADIUS, this.size[1] / 16, 0.31 * this.#gap * this.scale));
   }
 
   /** @param {number[]} at */
@@ -52,7 +52,7 @@ export class Camera {
   /** @param {number[][]} places */
   fit(places) {
     const ranges = [0, 1].map((axis) => places.map((place) => place[axis])).map((all) => [Math.min(...all), Math.max(...all)]);
-    const margins = [Math.min(90, 0.18 * this.size[0]), Math.min(78, 0.2 * this.size[1])];
+    const margins = [Math.min(90, 0.18 * this.size[0]), Math.min(78, 0.17 * this.size[1])];
     const scales = ranges.map(([low, high], axis) => Math.max(60, this.size[axis] - 2 * margins[axis]) / (high - low));
     const scale = Math.min(...scales);
     this.centre = places.length ? ranges.map(([low, high]) => (low + high) / 2) : [0, 0];

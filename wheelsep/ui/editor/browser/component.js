@@ -22,11 +22,14 @@ function createEditor(data) {
 export default function mountEditor({ parentElement, data: { json }, setStateValue }) {
   const data = JSON.parse(json);
   const editor = (theEditor ??= createEditor(data));
-  if (editor.view.element.parentNode !== parentElement) {
+  const isArriving = editor.view.element.parentNode !== parentElement;
+  if (isArriving) {
     parentElement.appendChild(editor.view.element);
     fillWindow(editor.view.element);
   }
   editor.askAboutEdge = (edge) => setStateValue("edge", edge);
   editor.hear(data);
   editor.view.measure();
+  // On a phone, the button that opens the panel is far below it.
+  if (isArriving && data.isBesideLesson) editor.view.element.scrollIntoView({ block: "nearest" });
 }

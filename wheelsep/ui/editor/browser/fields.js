@@ -111,7 +111,7 @@ export class ValueTable {
     const x = () => typeset(["ox"]);
     const titles = [title("name", "Name"), title("slider", "Drag ", ...x(), " from 0 to 1"), title("x", ...x()), title("weight", "Weight")];
     const all = [html("th", { scope: "row", colspan: 2 }, "All vertices"), ...this.all.map(({ column, input }) => cellIn(column, input))];
-    const parts = [html("thead", {}, html("tr", {}, ...titles)), this.#body, html("tfoot", {}, html("tr", {}, ...all))];
+    const parts = [html("thead", {}, html("tr", {}, ...titles), html("tr", {}, ...all)), this.#body];
     this.scroller = html("div", { class: "rows" }, html("table", { "aria-label": "Values" }, ...parts));
     const zones = Object.entries(ZONES).map(([kind, meaning]) => html("li", {}, html("span", { class: `zone ${kind}` }), meaning));
     this.key = html("ul", { class: "legend", "aria-label": "What a slider's track shows" }, ...zones);

@@ -3,7 +3,7 @@
 import { button, html, svg } from "../../../drawing/browser/dom.js";
 import { compareRatios, roughly } from "../../../drawing/browser/fractions.js";
 import { edgeElement, nodeElement } from "../../../drawing/browser/marks.js";
-import { plain, typeset } from "../../../drawing/browser/typeset.js";
+import { typeset } from "../../../drawing/browser/typeset.js";
 import { ValueTable } from "./fields.js";
 import { shapeOf, valueOf } from "./sketch.js";
 
@@ -86,9 +86,9 @@ class CardList {
       if (described.request.values) this.#pointButtons.push([element, described.request]);
       return element;
     });
-    const lines = card.lines.map((line) => html("p", {}, ...typeset(line)));
-    const words = html("div", {}, html("p", { class: "title" }, ...typeset(card.title)), ...lines, html("div", { class: "offers" }, ...buttons));
-    const element = html("div", { class: "card wheel-card", role: "group", "aria-label": plain(card.title) }, thumbnailElement(editor, card), words);
+    const lines = [html("p", {}, ...typeset(card.formula)), html("p", { class: "aside" }, card.detail)];
+    const words = html("div", {}, html("p", { class: "title" }, card.title), ...lines, html("div", { class: "offers" }, ...buttons));
+    const element = html("div", { class: "card wheel-card", role: "group", "aria-label": card.title }, thumbnailElement(editor, card), words);
     // A thumbnail has no names, so the large picture shows its wheel meanwhile.
     element.addEventListener("pointerenter", (event) => event.pointerType === "mouse" && editor.peek(card.thumbnail));
     for (const type of ["pointerleave", "click"]) element.addEventListener(type, () => editor.peek(null));

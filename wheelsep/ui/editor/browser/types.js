@@ -12,7 +12,7 @@
  * @typedef {Outline & {kind: string, headline: Line, lines: Line[], inequality: Inequality | null, reading: Line,
  *   afterwards: Line, offers: string[], legend: import("../../../drawing/browser/types.js").Key[]}} Verdict
  * @typedef {{label: string, hint: string, request: {kind: string, values?: [string, string | null][]}}} RequestButton
- * @typedef {{title: Line, lines: Line[], thumbnail: Outline & {places: [string, number[]][] | null},
+ * @typedef {{title: string, formula: Line, detail: string, thumbnail: Outline & {places: [string, number[]][] | null},
  *   buttons: RequestButton[]}} Card
  * @typedef {{lead: string, cards: Card[], advice: string, buttons: RequestButton[]}} Listing
  * @typedef {{sketch: Sketch, timeline: import("../../browser/types.js").Timeline, applied: string,
