@@ -11,7 +11,18 @@ from typing import Any
 
 import click
 
-from wheelsep.cli import app, bound, cuts, export, info, separate, site, strengthen, verify_paper
+from wheelsep.cli import (
+    app,
+    bound,
+    cuts,
+    export,
+    info,
+    points,
+    separate,
+    site,
+    strengthen,
+    verify_paper,
+)
 from wheelsep.cli.output import compiling_noted, note
 from wheelsep.model.errors import InputError, NotInCstab
 
@@ -47,6 +58,7 @@ _COMMANDS = (
     info.info,
     separate.separate_command,
     cuts.cuts_command,
+    points.points_command,
     strengthen.strengthen_command,
     bound.bound,
     export.export,

@@ -43,11 +43,16 @@ def breadth_first(graph: Adjacency, root: int, effort: Effort) -> Iterator[int]:
         seen |= graph[v]
 
 
-def odd_cycle(graph: Adjacency, effort: Effort, without: int | None = None) -> set[int]:
-    """The vertices of some odd cycle that avoids one vertex; empty if there is none."""
+def odd_cycle(
+    graph: Adjacency, roots: Iterable[int], effort: Effort, without: int | None = None
+) -> set[int]:
+    """An odd cycle in the roots' components, as a set; empty if there is none.
+
+    It is no longer than any odd cycle through the first root. One vertex can be left out.
+    """
     parent: dict[int, int] = {}
     depth: dict[int, int] = {}
-    for root in graph:
+    for root in roots:
         if root in depth or root == without:
             continue
         queue, depth[root] = [root], 0
@@ -112,11 +117,11 @@ def _is_series_parallel(block: Adjacency, effort: Effort) -> bool:
 
 def _is_almost_bipartite(block: Adjacency, effort: Effort) -> bool:
     """Whether a vertex that meets all odd cycles is found within a few tries."""
-    candidates = odd_cycle(block, effort)
+    candidates = odd_cycle(block, block, effort)
     if not candidates:
         return True
     for _ in range(_MOST_VERTICES_TRIED):
-        other = odd_cycle(block, effort, without=min(candidates))
+        other = odd_cycle(block, block, effort, without=min(candidates))
         candidates &= other
         if not candidates:
             return not other

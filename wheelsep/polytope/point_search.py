@@ -7,7 +7,6 @@ This search computes in integers and fractions only, and so uses the reference s
 from __future__ import annotations
 
 import numbers
-import random
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -24,14 +23,12 @@ from wheelsep.model.wheel import Cut, Family, Wheel
 from wheelsep.model.wording import counted
 from wheelsep.polytope.blocks import Adjacency, breadth_first, doubtful_blocks, subgraph
 from wheelsep.polytope.effort import Effort
-from wheelsep.polytope.minors import random_minor
-from wheelsep.polytope.small_graphs import judged_corners, violated_wheel
+from wheelsep.polytope.large_graphs import points_of_minors
+from wheelsep.polytope.small_graphs import MOST_VERTICES_EXHAUSTED, judged_corners
 from wheelsep.polytope.solver import Budget
 
-MOST_VERTICES_EXHAUSTED = 12
 BOUNDED_STEPS = 4_000_000
 _MOST_POINTS_WHEN_BOUNDED = 100
-_MOST_POINTS_OF_A_MINOR = 3
 
 _ZERO = Fraction(0)
 
@@ -59,10 +56,10 @@ def find_points(
     *,
     should_stop: ShouldStop | None = None,
 ) -> FoundPoints:
-    """Corners of CSTAB that violate a wheel inequality, in exact fractions.
+    """Points of CSTAB that violate a wheel inequality, in exact fractions.
 
-    Up to 12 vertices these are all such corners. On a larger graph the search does a fixed amount
-    of work and returns at most 100. The order is the same on every run.
+    Up to 12 vertices these are all the corners of CSTAB that do. On a larger graph the search does
+    a bounded amount of work and returns at most 100 points. Every run gives the same list.
 
     Args:
         graph: an undirected networkx graph.
@@ -89,17 +86,21 @@ def find_points(
     if limit is not None and not (isinstance(limit, numbers.Integral) and limit >= 0):
         raise InputError(f"limit must be None or a whole number from 0 up, not {limit!r}")
     search = PointSearch(graph, Budget(time_limit, should_stop).spent)
-    found, complete = search.first(limit)
-    return FoundPoints((corner.point(graph) for corner in found), complete)
+    points = [found.point(graph) for found in search.first(limit)]
+    return FoundPoints(points, search.complete)
 
 
 @dataclass(frozen=True)
-class ViolatingCorner:
-    """A corner of CSTAB by its nonzero values, and one of the wheels that it violates."""
+class FoundPoint:
+    """A point of CSTAB by its nonzero values, and one of the wheels that it violates.
+
+    `is_corner` is False for the few points of large graphs that are not known to be corners.
+    """
 
     values: Point
     wheel: Wheel
     family: Family
+    is_corner: bool
 
     @property
     def cut(self) -> Cut:
@@ -127,16 +128,16 @@ class PointSearch:
         self.complete = False
         self.gaps: list[Point] = []
 
-    def first(self, limit: int | None) -> tuple[list[ViolatingCorner], bool]:
-        """At most so many corners, and whether they are all."""
-        found = []
+    def first(self, limit: int | None) -> list[FoundPoint]:
+        """At most so many. It looks for one more, so that `complete` can say if they are all."""
+        found: list[FoundPoint] = []
         for corner in self:
             if len(found) == limit:
                 break
             found.append(corner)
-        return found, self.complete
+        return found
 
-    def __iter__(self) -> Iterator[ViolatingCorner]:
+    def __iter__(self) -> Iterator[FoundPoint]:
         with suppress(Stopped):
             graph = self._numbered()
             blocks = list(doubtful_blocks(graph, self.effort))
@@ -159,57 +160,42 @@ class PointSearch:
     def _named(self, values: Mapping[int, Fraction]) -> Point:
         return {self._names[v]: values[v] for v in sorted(values)}
 
-    def _exhausted(self, part: Adjacency) -> Iterator[ViolatingCorner]:
+    def _exhausted(self, part: Adjacency) -> Iterator[FoundPoint]:
         for values, witness in judged_corners(part, self.effort):
             if witness:
-                yield self._corner(values, *witness)
+                yield self._found(values, *witness)
             else:
                 self.gaps.append(self._named(values))
 
-    def _corner(
-        self, values: Mapping[int, Fraction], wheel: Wheel, family: Family
-    ) -> ViolatingCorner:
+    def _found(
+        self, values: Mapping[int, Fraction], wheel: Wheel, family: Family, is_corner: bool = True
+    ) -> FoundPoint:
         names: dict[Vertex, Vertex] = {v: self._names[v] for v in values}
-        return ViolatingCorner(self._named(values), rename(wheel, names), family)
+        return FoundPoint(self._named(values), rename(wheel, names), family, is_corner)
 
-    def _bounded(self, graph: Adjacency, blocks: list[Adjacency]) -> Iterator[ViolatingCorner]:
-        """Small components and blocks are searched in full, and large blocks by their minors."""
+    def _bounded(self, graph: Adjacency, blocks: list[Adjacency]) -> Iterator[FoundPoint]:
+        """Small blocks are searched in full, and large ones by their minors first."""
         large = [block for block in blocks if len(block) > MOST_VERTICES_EXHAUSTED]
-        is_proof, searched = not large, set()
-        for block in (block for block in blocks if len(block) <= MOST_VERTICES_EXHAUSTED):
+        small = [block for block in blocks if len(block) <= MOST_VERTICES_EXHAUSTED]
+        is_proof, searched = True, set()
+        for block in small + large:
+            if large and block is large[0]:
+                for found in points_of_minors(graph, large, self.effort):
+                    yield self._found(*found)
             reached = breadth_first(graph, min(block), self.effort)
             component = frozenset(islice(reached, MOST_VERTICES_EXHAUSTED + 1))
-            is_whole, gaps_before = len(component) <= MOST_VERTICES_EXHAUSTED, len(self.gaps)
-            if is_whole and component in searched:
+            is_small = len(component) <= MOST_VERTICES_EXHAUSTED
+            if is_small and component in searched:
                 continue
             searched.add(component)
-            part = subgraph(graph, component, self.effort) if is_whole else block
+            part, gaps = (
+                subgraph(graph, component, self.effort) if is_small else block,
+                len(self.gaps),
+            )
             for corner in self._exhausted(part):
                 is_proof = False
                 yield corner
-            # A wheel may leave its block, so a block settles the matter only if it is t-perfect.
-            is_proof &= is_whole or len(self.gaps) == gaps_before
+            # A wheel may leave its block, so a block with a gap proves nothing about its component.
+            is_component = all(graph[v] == part[v] for v in part)
+            is_proof &= is_component or len(self.gaps) == gaps
         self.complete = is_proof
-        if large:
-            yield from self._in_minors(graph, large)
-
-    def _in_minors(self, graph: Adjacency, blocks: list[Adjacency]) -> Iterator[ViolatingCorner]:
-        """Ends only when the effort is spent."""
-        rng, minors_seen, points_seen = random.Random(0), set(), set()
-        while True:
-            minor = random_minor(rng.choice(blocks), rng, self.effort)
-            shape = tuple((v, frozenset(near)) for v, near in minor.graph.items())
-            if len(shape) > MOST_VERTICES_EXHAUSTED or shape in minors_seen:
-                continue
-            minors_seen.add(shape)
-            judged = judged_corners(minor.graph, self.effort)
-            useful = ((x, witness) for x, witness in judged if witness and 1 not in x.values())
-            for small, (wheel, family) in islice(useful, _MOST_POINTS_OF_A_MINOR):
-                x = minor.lifted(small)
-                if (key := frozenset(x.items())) not in points_seen:
-                    points_seen.add(key)
-                    support = nx.Graph(subgraph(graph, x, self.effort))
-                    starts = wheel.spoke_ends[:1]
-                    lifted = violated_wheel(support, x, family, wheel.hub, starts, self.effort)
-                    assert lifted, "undoing a contraction keeps a wheel's violation"
-                    yield self._corner(x, lifted, family)

@@ -21,6 +21,7 @@ from wheelsep.separation.reference.search import shortest_diwalk, wheel_of
 
 Witness = tuple[Wheel, Family]
 
+MOST_VERTICES_EXHAUSTED = 12
 # What one search in fractions costs for each vertex and edge.
 _STEPS_IN_FRACTIONS = 200
 _fraction = lru_cache(1024)(Fraction)
@@ -74,7 +75,8 @@ def violated_wheel(
 ) -> Wheel | None:
     """A violated wheel of this family and hub, from the first of the starts that has one."""
     steps, should_stop = _STEPS_IN_FRACTIONS * graph.number_of_edges(), effort.should_stop
-    effort.spend(2 * steps)
+    # Spokes may be as long as the graph is large, and each is written out.
+    effort.spend(2 * steps + len(graph) ** 2 // 8)
     product = build_product(graph, x, family, hub, should_stop)
     potentials = find_potentials(product, should_stop)
     for start in (v for v in starts if v in product.spokes):

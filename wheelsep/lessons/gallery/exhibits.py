@@ -16,9 +16,9 @@ from wheelsep.model.instance import Instance, Point
 from wheelsep.model.stopping import ShouldStop, Stopped, unless_stopped
 from wheelsep.model.wheel import Cut
 from wheelsep.polytope.facets import take_census
-from wheelsep.polytope.point_search import ViolatingCorner
+from wheelsep.polytope.point_search import FoundPoint
 
-_MOST_EXHIBITS = 5
+_MOST_EXHIBITS, _MOST_CANDIDATES_TRIED = 5, 7
 _MOST_CORNERS_ANALYSED = 28
 _MOST_WHEELS_TRIED_FOR_B = 3
 # A graph with more edges gets fewer analyses, since each takes longer.
@@ -41,8 +41,9 @@ class Exhibit:
     Attributes:
         traits: those of "simple" or "repeated vertices", "long spokes", "only family B" and
             "a facet" that hold for both points.
-        is_corner: False where the point that violates only family B had to be sought inside CSTAB.
-            Then `corner` is the same as `teaching`, and must not be called a corner.
+        is_corner: False if `corner` is not known to be a corner of CSTAB, and must not be called
+            one. That happens on some large graphs, and as a rule with "only family B", where
+            `corner` is then the same as `teaching`.
     """
 
     traits: tuple[str, ...]
@@ -57,7 +58,7 @@ class _Candidate(NamedTuple):
     point: ViolatingPoint
     traits: tuple[str, ...]
     cuts: tuple[Cut, ...]
-    is_corner: bool = True
+    is_corner: bool = False
 
 
 def simplicity(cut: Cut) -> tuple[bool, int, int]:
@@ -66,30 +67,40 @@ def simplicity(cut: Cut) -> tuple[bool, int, int]:
 
 
 def exhibits_among(
-    graph: nx.Graph, corners: Sequence[ViolatingCorner], should_stop: ShouldStop
+    graph: nx.Graph, corners: Sequence[FoundPoint], should_stop: ShouldStop
 ) -> Iterator[Exhibit]:
     """Exhibits with different inequalities, those with new traits first. Raises Stopped."""
     if not corners:
         return
     share = min(1, _MOST_EDGES_FOR_FULL_CHOICE / graph.number_of_edges())
     sample = _varied(graph, corners, max(2, int(share * _MOST_CORNERS_ANALYSED)), should_stop)
-    candidates = [_analysed(graph, corner.point(graph), should_stop) for corner in sample]
+    candidates = [
+        _analysed(graph, found.point(graph), should_stop)._replace(is_corner=found.is_corner)
+        for found in sample
+    ]
     candidates.sort(key=lambda candidate: simplicity(candidate.point.cut))
     attempts = max(2, int(share * 16))
     # This one goes first, since a corner may show the same inequality without that trait.
     only_b = list(islice(_only_family_b(graph, candidates, attempts, should_stop), 1))
-    for chosen in islice(_most_different(graph, only_b, candidates), _MOST_EXHIBITS):
-        if chosen.is_corner:
-            yield _with_teaching_version(graph, chosen, attempts, should_stop)
-        else:
-            yield Exhibit(chosen.traits, chosen.point, chosen.point, is_corner=False)
+    shown: set[Hashable] = set()
+    exhibits = 0
+    for chosen in islice(_most_different(graph, only_b, candidates), _MOST_CANDIDATES_TRIED):
+        is_varied = _ONLY_B in chosen.traits and not chosen.is_corner
+        teaching = chosen if is_varied else _teaching_version(graph, chosen, attempts, should_stop)
+        shapes = {_shape(graph, version.point.cut) for version in (chosen, teaching)}
+        if not exhibits or (teaching.traits == chosen.traits and shown.isdisjoint(shapes)):
+            traits = tuple(trait for trait in chosen.traits if trait in teaching.traits)
+            yield Exhibit(traits, chosen.point, teaching.point, chosen.is_corner)
+            shown, exhibits = shown | shapes, exhibits + 1
+        if exhibits == _MOST_EXHIBITS:
+            return
 
 
 def _varied(
-    graph: nx.Graph, corners: Sequence[ViolatingCorner], count: int, should_stop: ShouldStop
-) -> list[ViolatingCorner]:
+    graph: nx.Graph, corners: Sequence[FoundPoint], count: int, should_stop: ShouldStop
+) -> list[FoundPoint]:
     """Corners that differ in their values or degrees: the smallest, and a spread of the rest."""
-    kinds: dict[Hashable, ViolatingCorner] = {}
+    kinds: dict[Hashable, FoundPoint] = {}
     for corner in unless_stopped(corners, should_stop):
         inner = {v: value.as_integer_ratio() for v, value in corner.values.items() if value != 1}
         kind = sorted((value, len(inner.keys() & graph[v])) for v, value in inner.items())
@@ -129,7 +140,7 @@ def _only_family_b(
     for x, cut in seeds[:_MOST_WHEELS_TRIED_FOR_B]:
         for varied in islice(teaching_versions(graph, x, cut.inequality, should_stop), attempts):
             if _ONLY_B in (candidate := _analysed(graph, varied, should_stop)).traits:
-                yield candidate._replace(is_corner=False)
+                yield candidate
 
 
 def _may_stand_alone(cut: Cut) -> bool:
@@ -163,10 +174,10 @@ def _shape(graph: nx.Graph, cut: Cut) -> Hashable:
     return cut.rhs, tuple(sorted(kinds))
 
 
-def _with_teaching_version(
+def _teaching_version(
     graph: nx.Graph, corner: _Candidate, attempts: int, should_stop: ShouldStop
-) -> Exhibit:
-    """The corner, and the version for which the walkthrough shows most nearly the same."""
+) -> _Candidate:
+    """The version for which the walkthrough shows most nearly what it shows for the corner."""
     inequality, tried = corner.point.cut.inequality, []
 
     def likeness(version: _Candidate) -> tuple[bool, bool]:
@@ -176,6 +187,4 @@ def _with_teaching_version(
         tried.append(_analysed(graph, x, should_stop))
         if all(likeness(tried[-1])):
             break
-    best = max(tried, key=likeness)
-    shared = tuple(trait for trait in corner.traits if trait in best.traits)
-    return Exhibit(shared, corner.point, best.point)
+    return max(tried, key=likeness)

@@ -12,7 +12,8 @@ import networkx as nx
 from wheelsep.lessons.gallery.teaching import teaching_version
 from wheelsep.model.instance import Point, Vertex
 from wheelsep.model.stopping import ShouldStop, Stopped, unless_stopped
-from wheelsep.polytope.point_search import BOUNDED_STEPS, MOST_VERTICES_EXHAUSTED, PointSearch
+from wheelsep.polytope.point_search import BOUNDED_STEPS, PointSearch
+from wheelsep.polytope.small_graphs import MOST_VERTICES_EXHAUSTED
 
 _STEPS_FOR_A_PAIR = BOUNDED_STEPS // 20
 _MOST_RANDOM_PAIRS = 1_000

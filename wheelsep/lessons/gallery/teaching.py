@@ -14,7 +14,7 @@ from wheelsep.model.inequality import Inequality
 from wheelsep.model.instance import Point, Vertex
 from wheelsep.model.stopping import ShouldStop
 from wheelsep.polytope.effort import Effort
-from wheelsep.polytope.point_search import ViolatingCorner
+from wheelsep.polytope.point_search import FoundPoint
 
 # A denominator, and the largest numerator off the wheel. Lower values there raise fewer rivals.
 _ATTEMPTS = ((10, 2), (12, 2), (11, 1), (12, 1), (7, 1), (10, 1), (9, 1))
@@ -23,7 +23,7 @@ _MOST_VERTICES_OFF_THE_WHEEL = 30
 
 
 def teaching_version(
-    graph: nx.Graph, corner: ViolatingCorner, should_stop: ShouldStop | None = None
+    graph: nx.Graph, corner: FoundPoint, should_stop: ShouldStop | None = None
 ) -> Point:
     """The first of `teaching_versions` for the wheel that was found with the corner."""
     return next(teaching_versions(graph, corner.values, corner.cut.inequality, should_stop))
