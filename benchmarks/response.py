@@ -24,7 +24,7 @@ from wheelsep.model.instance import Instance
 from wheelsep.model.view import View
 from wheelsep.separation.fast.warm import load_kernels
 
-_EMPTY_PAGE = """import streamlit as st
+EMPTY_PAGE = """import streamlit as st
 st.session_state.runs = st.session_state.get("runs", 0) + 1
 st.button("Rerun")
 st.text(f"run {st.session_state.runs}")
@@ -59,12 +59,12 @@ _TIMED_STEPS = """async (player) => {
 }"""
 
 
-def _page(browser: Browser) -> Page:
+def new_page(browser: Browser) -> Page:
     return browser.new_page(viewport={"width": 1366, "height": 768})
 
 
 def _launch(browser: Browser, script: Path, selector: str) -> float:
-    page = _page(browser)
+    page = new_page(browser)
     began = time.perf_counter()
     with running_server(script) as server:
         page.goto(server.url, wait_until="commit")
@@ -84,8 +84,9 @@ def _click(target: Locator, watched: str) -> float:
     return milliseconds
 
 
-def _empty_reruns(browser: Browser, script: Path) -> list[float]:
-    with running_server(script) as server, _page(browser) as page:
+def empty_reruns(browser: Browser, script: Path) -> list[float]:
+    """The milliseconds from a click to its answer, on a script that holds `EMPTY_PAGE`."""
+    with running_server(script) as server, new_page(browser) as page:
         page.goto(server.url)
         page.get_by_text("run 1").wait_for()
         button = page.get_by_role("button", name="Rerun")
@@ -121,14 +122,14 @@ def main(graph: str | None) -> None:
     compileall.compile_dir(ROOT / "wheelsep", quiet=1)  # as an installation does
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         empty = Path(folder) / "empty.py"
-        empty.write_text(_EMPTY_PAGE, encoding="utf-8")
+        empty.write_text(EMPTY_PAGE, encoding="utf-8")
         browser = launch_chromium(playwright)
         launches = [
             (_launch(browser, ROOT / "app.py", _PLAYER), _launch(browser, empty, "text=run 1"))
             for _ in range(_REPEATS)
         ]
-        reruns = _empty_reruns(browser, empty)
-        with running_server() as server, _page(browser) as page:
+        reruns = empty_reruns(browser, empty)
+        with running_server() as server, new_page(browser) as page:
             steps = _steps(page, server.url)
             changes = _hub_changes(page, server.url, instance)
     print("| median time | wheelsep | empty page | ratio |\n| --- | --- | --- | --- |")

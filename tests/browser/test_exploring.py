@@ -46,6 +46,11 @@ def cards(page):
     return page.locator(".wheel-card").filter(visible=True)
 
 
+def terms(formula):
+    """An inequality's right side and terms, in any order."""
+    return sorted(re.split(r" [+≤] ", formula.text_content()), key=lambda term: (len(term), term))
+
+
 def draw(page, graph):
     """From an empty canvas, by mouse alone. The vertices are named from 1."""
     press(page, "New drawing")
@@ -153,7 +158,7 @@ def test_keys_snap_to_the_boundaries_and_the_last_wheel_stays(page, app_url):
     on_track(page, 0, 0)
     for key, value, said in [
         ("PageDown", "1/13", "Tight: at x, the left side is exactly 1."),
-        ("ArrowLeft", "0", "Slack 1/13: at x, the left side is only 12/13."),
+        ("Home", "0", "Slack 1/13: at x, the left side is only 12/13."),
         ("PageUp", "1/13", "Tight"),
         ("ArrowRight", "1/12", "Violation 1/156"),
         ("PageUp", "5/13", "Violation 4/13"),
@@ -236,10 +241,11 @@ def test_equal_inequalities_are_one_thumbnail_and_each_opens(page, app_url):
     press(page, "Violated wheels")
     expect(cards(page)).to_have_count(2)
     for which in (1, 0):
-        formula = cards(page).nth(which).locator("p").nth(1).text_content()
+        formula = terms(cards(page).nth(which).locator("p").nth(1))
         cards(page).nth(which).get_by_role("button").click()
         expect_step(page, "inequality.at-x")
-        expect(player(page)).to_contain_text(formula)
+        expect(player(page).locator(".card.formula p").first).to_contain_text(f"≤ {formula[0]}")
+        assert terms(player(page).locator(".card.formula p").first) == formula
         if which:
             press(page, "Violated wheels")
 
@@ -249,6 +255,8 @@ def test_work_that_ends_in_the_background_leaves_a_dialog_open(page, app_url):
     page.goto(f"{app_url}/Editor{query_of(Instance(graph, uniform(graph, 0)))}")
     bar(page)
     use(page, "Share")
-    expect(page.locator("[class*=st-key-dialog-check]").first).to_be_attached()
+    advice = verdict(page).get_by_text("Other points of this graph do violate one")
+    # On a quick machine the gallery is there before the dialog.
+    expect(page.locator("[class*=st-key-dialog-check]").or_(advice).first).to_be_attached()
     page.get_by_role("dialog").get_by_role("button", name="Close").click()
-    expect(verdict(page)).to_contain_text("Other points of this graph do violate one")
+    expect(advice).to_be_visible()

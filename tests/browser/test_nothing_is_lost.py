@@ -8,7 +8,7 @@ from fractions import Fraction
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.editing import enter, field, open_editor, press, settled
+from tests.browser.editing import enter, open_editor, press, settled
 from tests.browser.working import (
     SLOW_CONNECTION,
     bar,

@@ -95,7 +95,9 @@ def test_a_users_own_values_outlast_every_edge():
 )
 def test_a_moved_value_is_told_with_its_effect(before, after, effect):
     wheel = samples()["five-wheel"]
-    old, new = (analyse(replace(wheel, point={**wheel.point, 0: Fraction(x)})) for x in (before, after))
+    old, new = (
+        analyse(replace(wheel, point={**wheel.point, 0: Fraction(x)})) for x in (before, after)
+    )
     assert what_changed(old, new) == f"x̄ at vertex 0 went from {before} to {after}. {effect}"
 
 
@@ -138,7 +140,9 @@ def test_every_button_of_a_gallery_leads_to_a_violated_wheel(graph):
     for button in buttons:
         changed = with_values_set(Instance(graph), button["request"])
         assert violates(changed)
-        assert nx.utils.graphs_equal(with_values_set(changed, button["request"]).graph, changed.graph)
+        assert nx.utils.graphs_equal(
+            with_values_set(changed, button["request"]).graph, changed.graph
+        )
 
 
 def test_a_point_for_a_vertex_that_has_gone_is_refused():

@@ -17,7 +17,7 @@ from wheelsep.lessons.walkthrough.analysis import Analysis
 from wheelsep.lessons.walkthrough.distinct_cuts import DistinctCut, are_retraced
 from wheelsep.model.inequality import short_name
 from wheelsep.model.instance import Point
-from wheelsep.model.wheel import Wheel
+from wheelsep.model.wheel import Cut, Wheel
 from wheelsep.model.wording import counted, format_number
 from wheelsep.ui.editor.verdict import Outline, inequality_json
 
@@ -35,6 +35,10 @@ def _thumbnail(graph: nx.Graph, wheel: Wheel) -> Json:
     return {**Outline.of(wheel).as_json(), "places": places}
 
 
+def _violation(cut: Cut) -> str:
+    return format_number(Fraction(cut.violation))
+
+
 def _taking(x: Point, label: str) -> Json:
     values = [[str(v), str(value)] for v, value in x.items() if value]
     return {"kind": "values", "label": label, "column": "x", "values": values, "rest": "0"}
@@ -42,18 +46,18 @@ def _taking(x: Point, label: str) -> Json:
 
 def _exhibit_card(graph: nx.Graph, exhibit: Exhibit) -> Json:
     traits, cut = ", ".join(exhibit.traits), exhibit.teaching.cut
-    versions = {
-        "To teach from": (exhibit.teaching, "a point to teach from"),
-        "Corner": (exhibit.corner, "a corner of CSTAB"),
-    }
+    versions = [("To teach from", exhibit.teaching, "a point to teach from")]
+    if exhibit.is_corner:
+        versions.append(("Corner", exhibit.corner, "a corner of CSTAB"))
+    elif exhibit.corner.x != exhibit.teaching.x:
+        versions.append(("Plain", exhibit.corner, "a plainer point"))
     buttons = [
         {
             "label": label,
-            "hint": f"Take {what}. It violates a wheel by {format_number(Fraction(by))}.",
+            "hint": f"Take {what}. It violates a wheel by {_violation(point.cut)}.",
             "request": _taking(point.x, f"Took {what}"),
         }
-        for label, (point, what) in versions.items()
-        for by in [point.cut.violation]
+        for label, point, what in versions
     ]
     return {
         "title": traits[:1].upper() + traits[1:],
@@ -124,7 +128,7 @@ def _cut_card(graph: nx.Graph, entry: DistinctCut) -> Json:
     request = {"kind": "offer", "name": "cut", "search": [family, str(hub), str(start)]}
     hint = f"Follow the search for hub {short_name(hub)} in family {family}"
     return {
-        "title": f"Violation {format_number(Fraction(entry.cut.violation))}",
+        "title": f"Violation {_violation(entry.cut)}",
         "formula": inequality_json(entry.inequality)["formula"],
         "detail": f"Found with {entry.hubs_in_words()}.",
         "thumbnail": _thumbnail(graph, entry.cut.wheel),
