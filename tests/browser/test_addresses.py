@@ -14,6 +14,7 @@ from tests.browser.working import (
     parameters,
     paste_graph,
     restartable_app,
+    shelf,
     shelf_titles,
     turn_to,
     use,
@@ -155,12 +156,12 @@ def test_a_restart_of_the_server_costs_neither_step_nor_history(page):
         name, session = step_on(page, 2), "JSON.parse(sessionStorage['wheelsep:history']).session"
         said, before = sentence(page).inner_text(), page.evaluate(session)
         restart()
-        # Streamlit starts the new session with the next message.
-        use(page, "Redo")
         page.wait_for_function(f"{session} !== '{before}'")
         bar(page)
         expect(sentence(page)).to_have_text(said, use_inner_text=True)
         assert (place(page), parameters(page.url)["hub"]) == (name, "3")
+        choose(page, "Hub", "Hub 2")
+        expect(page).to_have_url(re.compile("hub=2"))
 
         turn_to(page, "Editor")
         settled(page)
@@ -175,3 +176,56 @@ def test_a_restart_of_the_server_costs_neither_step_nor_history(page):
             "Typed graph on a, b, c",
         ]
         page.close()
+
+
+def test_the_users_own_address_opens_their_graph_and_no_copy(page, app_url):
+    open_editor(page, app_url)
+    paste_graph(page, "a-b, b-c", "Typed graph on a, b, c")
+    enter(page, "x̄ of vertex a", "1/9")
+    settled(page)
+    own, other = page.url, page.context.new_page()
+    open_editor(page, app_url, "?sample=wagner")
+    page.go_back()
+    other.goto(own)
+    for tab in (page, other):
+        picker = tab.get_by_role("combobox", name="Sample")
+        expect(picker).to_have_value("Yours: Typed graph on a, b, c")
+    enter(other, "x̄ of vertex a", "1/8")
+    settled(other)
+    assert shelf_titles(other) == ["Typed graph on a, b, c"]
+    # A link to an earlier state still opens that state.
+    third = page.context.new_page()
+    third.goto(own)
+    assert values(third)["a"] == "1/9"
+
+
+def test_marks_open_on_the_graph_with_its_latest_values(page, app_url):
+    open_editor(page, app_url, "?sample=k4")
+    enter(page, "x̄ of vertex 0", "1/4")
+    turn_to(page, "Walkthrough")
+    page.get_by_role("button", name="Check my wheel").click()
+    page.locator('.exercise [data-id="v:0"]').click()
+    turn_to(page, "Editor")
+    enter(page, "x̄ of vertex 0", "1/9")
+    shelf(page).get_by_label("Marks in exercises").get_by_role("button", name="Open").click()
+    expect(page.locator(".exercise figure")).to_contain_text("1/9")
+    expect(page.locator(".exercise figure [data-role=hub]")).to_have_count(1)
+
+
+def test_undo_returns_to_the_picks_and_the_step_of_the_last_graph(page, app_url):
+    page.goto(f"{app_url}/?sample=figure-3&family=B&hub=2&at=search.round-2")
+    said = sentence(page).inner_text()
+    choose(page, "Sample", "Wagner")
+    expect(player(page)).to_have_attribute("data-name", "point.goal")
+    use(page, "Undo")
+    expect(sentence(page)).to_have_text(said, use_inner_text=True)
+    expect(page).to_have_url(re.compile("family=B&hub=2"))
+
+
+def test_undo_brings_back_a_diwalk_with_its_graph(page, app_url):
+    page.goto(f"{app_url}/Homomorphism?mode=diwalk&sample=five-wheel&diwalk=10-23-30")
+    said = sentence(page).inner_text()
+    choose(page, "Sample", "Wagner")
+    expect(page).not_to_have_url(re.compile("diwalk=10"))
+    use(page, "Undo")
+    expect(sentence(page)).to_have_text(said, use_inner_text=True)

@@ -253,7 +253,7 @@ def test_every_control_is_one_step_of_undo(page, app_url):
     expect(text("Read the text as Edge list")).to_be_visible()
     step("Import values", weights_from_file, text("The weights are from w.txt.").first)
     step("Points to try", lambda: press(page, "Optimise over CSTAB"), text("for the given weights"))
-    press(page, "Values")
+    page.get_by_role("button", name="Values", exact=True).click()
     expect(field(page, "x̄ of vertex b")).to_have_value("1")
     step("Generate", lambda: press(page, "Make the graph"), text("Violation 2/5").first)
     step("Layout", lambda: press(page, "Complement"), text("violates no wheel").first)
@@ -266,7 +266,7 @@ def test_every_control_is_one_step_of_undo(page, app_url):
         press(page, "Undo")
         settled(page)
         assert snapshot() == state
-    expect(page).to_have_url(f"{app_url}/Editor?sample=k4")
+    expect(page).to_have_url(f"{app_url}/Editor?sample=k4&panel=values")
 
 
 def test_a_program_explains_its_edges_until_its_graph_is_edited(page, app_url):

@@ -82,9 +82,8 @@ def test_python_and_the_browser_write_numbers_alike(page):
 
 def test_a_drawing_leads_to_a_violated_wheel_with_no_value_typed(page, app_url):
     open_editor(page, app_url)
-    prism = nx.Graph([(0, 1), (1, 2), (2, 0), (3, 4), (4, 5), (5, 3)])
-    prism.add_edges_from([(0, 3), (1, 4), (2, 5)])
-    expect(draw(page, prism)).to_contain_text("violates a wheel")
+    k4_with_a_long_edge = nx.Graph([*nx.cycle_graph(6).edges, (0, 2), (1, 3)])
+    expect(draw(page, k4_with_a_long_edge)).to_have_attribute("data-kind", "violated")
     expect(page.get_by_text("x̄ was chosen for you")).to_be_visible()
     instance = shared(page)
     best = separate_readably(instance.graph, instance.point)[0]
@@ -244,8 +243,8 @@ def test_equal_inequalities_are_one_thumbnail_and_each_opens(page, app_url):
         formula = terms(cards(page).nth(which).locator("p").nth(1))
         cards(page).nth(which).get_by_role("button").click()
         expect_step(page, "inequality.at-x")
-        expect(player(page).locator(".card.formula p").first).to_contain_text(f"≤ {formula[0]}")
-        assert terms(player(page).locator(".card.formula p").first) == formula
+        expect(player(page).locator(".card p").first).to_contain_text(f"≤ {formula[0]}")
+        assert terms(player(page).locator(".card p").first) == formula
         if which:
             press(page, "Violated wheels")
 
@@ -255,7 +254,7 @@ def test_work_that_ends_in_the_background_leaves_a_dialog_open(page, app_url):
     page.goto(f"{app_url}/Editor{query_of(Instance(graph, uniform(graph, 0)))}")
     bar(page)
     use(page, "Share")
-    advice = verdict(page).get_by_text("Other points of this graph do violate one")
+    advice = page.locator(".details").get_by_text("Other points of this graph do violate one")
     # On a quick machine the gallery is there before the dialog.
     expect(page.locator("[class*=st-key-dialog-check]").or_(advice).first).to_be_attached()
     page.get_by_role("dialog").get_by_role("button", name="Close").click()

@@ -99,6 +99,12 @@ def test_reading_a_file_in_another_way_keeps_its_values(page, app_url):
         expect(picker(page)).to_have_value(f"Yours: {title}")
         expect(page.get_by_text(f"6 vertices, {size}")).to_be_attached()
         assert values(page) == SMALL
+    complement = page.get_by_role("checkbox", name="Take the complement")
+    for way in ("undo", "redo"):
+        close_popover(page)
+        use(page, way.capitalize())
+        press(page, "Open file")
+        expect(complement).to_be_checked(checked=way == "undo")
     third = page.get_by_role("radiogroup", name="Column 3")
     other = "ignored" if third.get_by_role("radio", name="weight").is_checked() else "weight"
     before = third.element_handle()

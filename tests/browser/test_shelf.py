@@ -1,6 +1,7 @@
 """The shelf: naming, downloading and deleting, two tabs, and storage that fails."""
 
 import json
+import re
 from fractions import Fraction
 
 import networkx as nx
@@ -238,3 +239,14 @@ def test_a_graph_too_big_for_the_shelf_says_so_and_is_offered_as_a_file(page, ap
     expect(page.get_by_text("900 vertices, 202,500 edges")).to_be_visible()
     use(page, "Undo")
     expect(field(page, "x̄ of all vertices")).to_be_visible()
+
+
+def test_a_deleted_graph_that_is_still_open_does_not_look_saved(drawn):
+    dialog = shelf(drawn)
+    dialog.get_by_role("button", name="Delete").click()
+    dialog.get_by_role("button", name="Close").click()
+    picker = drawn.get_by_role("combobox", name="Sample")
+    expect(picker).to_have_value(re.compile("^Opened: "))
+    shelf(drawn).get_by_role("button", name="Keep a copy").click()
+    dialog.get_by_role("button", name="Close").click()
+    expect(picker).to_have_value(re.compile("^Yours: "))

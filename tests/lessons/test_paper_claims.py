@@ -239,7 +239,7 @@ def test_a_users_instance_is_tried_too(graph):
     [
         ("", "Your instance"),
         ("**$a_1$** {b}", "Your instance, “**$a_1$** {b}”"),
-        ("0123456789" * 7, f"Your instance, “{'0123456789' * 6}”"),
+        ("0123456789" * 7, f"Your instance, “{'0123456789' * 5}012345678…”"),
     ],
 )
 def test_the_evidence_names_the_users_instance(title, name):

@@ -16,7 +16,7 @@ from wheelsep.formats.samples import samples
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Instance
 from wheelsep.ui.work import history, packing
-from wheelsep.ui.work.addresses import share_parameters
+from wheelsep.ui.work.addresses import address_of, share_parameters
 from wheelsep.ui.work.changes import ByContent, with_point, with_weights
 from wheelsep.ui.work.messages import Conversation
 from wheelsep.ui.work.packing import pack, unpack
@@ -343,3 +343,22 @@ def test_a_link_holds_the_instance_only_where_the_page_shows_it(page, params, sh
     link = partial(share_parameters, work, page)
     assert link({}).keys() == shared
     assert link({"at": "search"})["at"] == "search"
+
+
+@pytest.mark.parametrize("is_uploaded_again", [False, True])
+def test_a_file_read_again_keeps_its_values_while_another_graph_is_open(is_uploaded_again):
+    work, readings = UserWork(K4, "sample"), Readings()
+    readings.open(work, read_source(EDGES, "g.txt"), "g.txt", {})
+    work.change("Typed values", lambda old: with_point(old, VALUES))
+    work.open(samples()["wagner"], "sample")
+    options = {} if is_uploaded_again else {"complement": True}
+    readings = Readings() if is_uploaded_again else readings
+    readings.open(work, read_source(EDGES, "g.txt", **options), "g.txt", options)
+    assert (work.instance.point, len(shelved(work))) == (VALUES, 1)
+
+
+def test_the_papers_address_names_the_instance_that_it_tries():
+    work = UserWork(K4, "sample")
+    work.open(replace(samples()["figure-3"]), "picture")
+    work.choices["Paper"] = {"claim": "lemma-5", "own": "1"}
+    assert address_of(work, "Paper")["sample"] == "k4"

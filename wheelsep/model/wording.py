@@ -6,6 +6,7 @@ from decimal import ROUND_DOWN, Context
 from fractions import Fraction
 
 _LARGEST_READABLE_DENOMINATOR = 199
+_LONGEST_TITLE = 60
 
 
 def format_number(value: Fraction | int) -> str:
@@ -32,3 +33,13 @@ def counted(count: int, singular: str, plural: str = "") -> str:
     ('1 edge', '1,200 vertices')
     """
     return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
+
+
+def short_title(title: str) -> str:
+    """A title that fits into a list or a sentence. One that was cut off ends in an ellipsis.
+
+    >>> short_title("long " * 20)[-8:], short_title("")
+    ('ng long…', 'untitled')
+    """
+    is_long = len(title) > _LONGEST_TITLE
+    return title[: _LONGEST_TITLE - 1] + "…" if is_long else title or "untitled"

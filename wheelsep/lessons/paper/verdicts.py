@@ -14,6 +14,7 @@ from wheelsep.lessons.paper.claims import CLAIMS, Claim
 from wheelsep.model.errors import InputError, NotInCstab
 from wheelsep.model.instance import Instance
 from wheelsep.model.stopping import ShouldStop
+from wheelsep.model.wording import short_title
 
 Verdict = Literal["not checked here", "holds on the instances tried", "misprint", "fails as stated"]
 UNCHECKED: Verdict = "not checked here"
@@ -22,7 +23,6 @@ MISPRINT: Verdict = "misprint"
 FAILS: Verdict = "fails as stated"
 # Of two verdicts on one claim, the later in this order stands.
 _PRECEDENCE = (UNCHECKED, HOLDS, MISPRINT, FAILS)
-_LONGEST_TITLE = 60
 
 
 def _plain(line: str) -> str:
@@ -92,7 +92,7 @@ def _weigh(claim: Claim, bench: Bench, should_stop: ShouldStop | None) -> _Findi
 
 
 def _weigh_own(claim: Claim, own: OwnBench, should_stop: ShouldStop | None) -> _Finding:
-    name = f"Your instance, “{own.title[:_LONGEST_TITLE]}”" if own.title else "Your instance"
+    name = f"Your instance, “{short_title(own.title)}”" if own.title else "Your instance"
     if isinstance(own.bench, str):
         subject = f"{name}," if own.title else name
         line = text("**{subject} was not tried:** {reason}.", subject=subject, reason=own.bench)

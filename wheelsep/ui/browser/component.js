@@ -8,12 +8,13 @@ import { memorise, recall } from "./memory.js";
 /**
  * @typedef {import("../../drawing/browser/types.js").Place} Place
  * @typedef {{lesson: string, key: string, visit: string, start: string, screen: string, session: string,
- *   actions: string[], continues: boolean}} Data
- * @typedef {{visit: string, position: Place, loadedAt: number, alternative: boolean,
- *   predicting: boolean, everyStep: boolean, showingAlgorithm: boolean}} Kept
+ *   actions: string[], continues: boolean, resumesVisits: boolean}} Data
+ * @typedef {{places: [string, Place][], loadedAt: number, alternative: boolean,
+ *   predicting: boolean, everyStep: boolean, showingAlgorithm: boolean}} Kept  `places` has the step of each visit, the latest first.
  * @typedef {{player: Player, packed: string, visit: string | null, session: string}} Mounted
  */
 
+const MOST_VISITS_RESUMED = 30;
 /** @type {Record<string, keyof ReturnType<typeof modesOf>>} The player's modes, by their names in the address. */
 const MODE_PARAMETERS = { alternative: "alternative", predict: "predicting", every: "everyStep", algorithm: "showingAlgorithm" };
 
@@ -55,15 +56,17 @@ function takeArrival(player) {
  * @param {import("../../drawing/browser/types.js").Lesson} lesson
  * @param {Data} data
  */
-function loadLesson(player, lesson, { key, visit, start, screen }) {
+function loadLesson(player, lesson, { key, visit, start, screen, resumesVisits }) {
   const address = theAddress();
   /** @type {Kept | null} Leaving a page removes the component, so its position waits in the tab's memory. */
   const earlier = recall(key);
   // A link that was followed wins over what the tab remembers; a reload does not.
   const remembered = earlier && (earlier.loadedAt === performance.timeOrigin || wasReloaded());
-  const resumed = remembered && (!visit || earlier.visit === visit);
+  const places = (remembered && earlier.places) || [];
+  const resumed = places.find(([name]) => !visit || name === visit);
+  const others = resumesVisits ? places.filter((entry) => entry !== resumed).slice(0, MOST_VISITS_RESUMED) : [];
   if (remembered) Object.assign(player, modesOf(earlier));
-  if (!resumed) player.pause();
+  if (!resumed || resumed !== places[0]) player.pause();
   let isSteered = false;
   const steer = (/** @type {() => void} */ move) => {
     isSteered = true;
@@ -71,7 +74,7 @@ function loadLesson(player, lesson, { key, visit, start, screen }) {
     isSteered = false;
   };
   player.onMove = (position) => {
-    memorise(key, { visit, position, loadedAt: performance.timeOrigin, ...modesOf(player) });
+    memorise(key, { places: [[visit, position], ...others], loadedAt: performance.timeOrigin, ...modesOf(player) });
     if (!screen) return;
     if (!isSteered) address.moved();
     address.followStepper();
@@ -80,7 +83,7 @@ function loadLesson(player, lesson, { key, visit, start, screen }) {
     const arrive = () => steer(() => player.jump(takeArrival(player) ?? player.place));
     address.stepper = { screen, isShown: () => player.element.isConnected, step: () => parametersOf(player), arrive };
   }
-  steer(() => player.load(lesson, (screen && takeArrival(player)) || (resumed ? earlier.position : start)));
+  steer(() => player.load(lesson, (screen && takeArrival(player)) || (resumed ? resumed[1] : start)));
 }
 
 /**

@@ -114,9 +114,12 @@ export class ShelfDialog {
   }
 
   #offerToKeep() {
-    const { present } = this.tab.history;
-    if (!present?.vertices || ["made", "shelf"].includes(present.source)) return [];
-    const keep = button("Keep a copy", () => theOutbox().add({ kind: "keep" }));
+    const { history, shelving } = this.tab;
+    const { present } = history;
+    if (!present?.vertices) return [];
+    const isOwn = ["made", "shelf"].includes(present.source);
+    if (isOwn && !shelving.isDeleted(present)) return [];
+    const keep = button("Keep a copy", () => (isOwn ? shelving.saveAgain(present) : theOutbox().add({ kind: "keep" })));
     return [html("li", {}, html("p", { class: "muted" }, `“${present.title || "untitled"}” is open now, and is not on your shelf.`), keep)];
   }
 

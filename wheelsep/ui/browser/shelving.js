@@ -77,16 +77,43 @@ export class Shelving {
   /**
    * Returns false if the entry is no graph, or is gone.
    * @param {string} key
+   * @param {"open" | "recognise"} kind  The second opens it only in place of a link that holds the same.
    */
-  open(key) {
+  open(key, kind = "open") {
     const [entry, known] = [this.#shelf.read(key), this.graphAt(key)];
     if (entry?.kind !== "graph") return false;
     const [id, graph] = [newId(), known ?? newId()];
     if (!known) this.#places.set(graph, { key, stamp: entry.stamp, state: id });
     memorise("places", [...this.#places]);
     const { file, title, description } = entry;
-    theOutbox().add(known ? { kind: "reopen", graph } : { kind: "open", id, graph, file, title, description });
+    theOutbox().add(known && kind === "open" ? { kind: "reopen", graph } : { kind, id, graph, file, title, description });
     return true;
+  }
+
+  /**
+   * The user's own address comes as a link, after Back or in a new tab. The server says if it is one.
+   * @param {State} linked
+   */
+  recognise({ title, vertices, edges }) {
+    const isAlike = (/** @type {import("./types.js").Entry} */ entry) =>
+      entry.kind === "graph" && entry.file && entry.title === title && entry.vertices === vertices && entry.edges === edges;
+    const [key] = this.#shelf.entries().find(([, entry]) => isAlike(entry)) ?? [];
+    if (key) this.open(key, "recognise");
+  }
+
+  /**
+   * Whether one of this tab's graphs has been deleted from the shelf since its last change.
+   * @param {State} state
+   */
+  isDeleted({ graph }) {
+    const place = this.#places.get(graph);
+    return Boolean(place && !this.#shelf.read(place.key));
+  }
+
+  /** @param {State} state */
+  saveAgain(state) {
+    this.#save(state);
+    this.follow(this.#shelved);
   }
 
   /** @param {string} key */

@@ -45,6 +45,10 @@ export class Tab {
       if (link && !(ctrlKey || metaKey || shiftKey) && link.getAttribute("href") !== this.report?.path) this.#leftPageAt = performance.now();
     };
     window.addEventListener("click", notePageChange, { capture: true });
+    // After a restart Streamlit waits for a message to start a session, and would drop the user's first click.
+    const app = document.querySelector("[data-test-connection-state]");
+    const wake = () => app?.getAttribute("data-test-connection-state") === "CONNECTED" && this.post();
+    if (app) new MutationObserver(wake).observe(app, { attributeFilter: ["data-test-connection-state"] });
     // A page that the browser has kept alive for Back knows nothing of what the tab did since.
     window.addEventListener("pageshow", (event) => event.persisted && location.reload());
   }
@@ -72,12 +76,14 @@ export class Tab {
     if (report.restored) this.#needsRestoring = false;
     if (this.#needsRestoring) return void ((isNewSession || isNewChannel) && this.post());
 
+    const isArrival = !this.#hasFollowed;
     this.#hasFollowed = true;
     this.history.follow(report);
     this.#outbox.acknowledge(report.applied);
     this.shelving.follow(this.history.listed("shelved"));
     if (this.isSettled) this.shelving.dropRescue(Boolean(report.news?.isProblem));
     theAddress().follow(report, this.history.present?.graph ?? "");
+    if (isArrival && this.history.present?.source === "link") this.shelving.recognise(this.history.present);
     this.#patience = FIRST_RETRY_MILLISECONDS;
     this.#isRepeatingMuch ||= report.states.reduce((sum, { file }) => sum + file.length + 200, 0) > MOST_REPEATED_CHARACTERS;
     if (report.wanted && report.wanted !== this.#opened && !this.shelving.open(report.wanted)) this.say("That graph is no longer on your shelf.", true);

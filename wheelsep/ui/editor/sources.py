@@ -104,6 +104,7 @@ def paste_button() -> None:
     with st.popover("Type or paste", icon=":material/keyboard:", key=_PASTE, on_change="rerun"):
         with st.container(width="content"):
             if pasted := st.session_state.get(_PASTED):
+                pasted.follow_undo()
                 table_choices(pasted, EDGE_ROLES, _read_text)
                 done_button(_PASTE, _PASTED, pasted)
         with st.form("editor-paste-form", border=False, width=440):

@@ -18,6 +18,7 @@ from wheelsep.lessons.exercises.sheet import Contents, write_sheet
 from wheelsep.model.errors import InputError
 from wheelsep.model.stopping import ShouldStop, unless_stopped
 from wheelsep.model.view import View
+from wheelsep.model.wording import short_title
 from wheelsep.ui.editor.beside_lesson import fill_panel, lesson_and_panel, panel_button
 from wheelsep.ui.state import session
 from wheelsep.ui.state.analysis_job import analysis_of
@@ -26,7 +27,7 @@ from wheelsep.ui.state.presence import while_present
 from wheelsep.ui.widgets.instance_picker import instance_picker
 from wheelsep.ui.widgets.markdown import escaped
 from wheelsep.ui.widgets.wheel_marking import Exit, MarkedWork, mark_wheel
-from wheelsep.ui.work.addresses import WALKTHROUGH, address_of
+from wheelsep.ui.work.addresses import ANY_VALUES, WALKTHROUGH, address_of
 
 _LAST, _NUMBER, _DIFFICULTY = "exercise-last", "exercise-number", "exercise-difficulty"
 _FIRST = (1, "easy")
@@ -168,8 +169,8 @@ def _check_my_wheel() -> None:
     if instance and analysis:
         # Marks outlast a change of x̄, but not one of graph.
         edges = repr(list(islice(instance.graph.edges, 1000))).encode(errors="replace")
-        title = f"Check my wheel on {instance.title[:60] or 'your graph'}"
-        address = address_of(session.work(), WALKTHROUGH)
+        title = f"Check my wheel on {short_title(instance.title or 'your graph')}"
+        address = {**address_of(session.work(), WALKTHROUGH), ANY_VALUES: "1"}
         with marking:
             mark_wheel(analysis, MarkedWork(f"check-{zlib.crc32(edges)}", title, address))
 

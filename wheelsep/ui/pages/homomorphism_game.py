@@ -32,7 +32,7 @@ from wheelsep.ui.work.changes import ByContent
 
 FAMILY_NAMES = {"A": "A: odd lengths", "B": "B: even lengths"}
 _REFUSED, _NO_MOVE, _PLAYED_ON = "game-refused", "game-no-move", "game-graph"
-_MOST_HUBS_LISTED = 1000
+_MOST_HUBS_LISTED, _MOST_DIWALKS_KEPT = 1000, 10
 
 
 def _walk(choices: dict[str, str]) -> tuple[int, ...]:
@@ -96,6 +96,16 @@ def _hub_controls(instance: Instance, analysis: Analysis, family: Family, hub: V
     )
 
 
+def _keep_diwalk_with_its_graph(choices: dict[str, str], graph: ByContent) -> None:
+    """Another graph starts without one, and the last few get theirs back."""
+    last, earlier = st.session_state.setdefault(_PLAYED_ON, (graph, {}))
+    if last != graph:
+        earlier = {**earlier, last: choices.pop("diwalk", "")}
+        if diwalk := earlier.pop(graph, ""):
+            choices["diwalk"] = diwalk
+        st.session_state[_PLAYED_ON] = graph, dict([*earlier.items()][-_MOST_DIWALKS_KEPT:])
+
+
 def diwalk_game(choices: dict[str, str], controls: DeltaGenerator) -> None:
     """The game in D_h of the current instance. The diwalk is kept in `choices`."""
     with controls:
@@ -108,9 +118,7 @@ def diwalk_game(choices: dict[str, str], controls: DeltaGenerator) -> None:
         st.page_link(session.HOME, label="Go to the walkthrough", icon=":material/arrow_back:")
     if obstacle or instance is None or analysis is None:
         return
-    if st.session_state.setdefault(_PLAYED_ON, graph := ByContent(instance.graph)) != graph:
-        st.session_state[_PLAYED_ON] = graph
-        choices.pop("diwalk", None)
+    _keep_diwalk_with_its_graph(choices, ByContent(instance.graph))
     view = session.current_view()
 
     def set_up(should_stop: ShouldStop) -> DiwalkGame:

@@ -144,13 +144,14 @@ def _play(
     prepared: Prepared, instance: Instance, analysis: Analysis, choice: SearchChoice | None
 ) -> None:
     work, picks = session.work(), View(*choice) if choice else View()
+    breach = _STEP_OF_BREACH[analysis.outside.kind] if analysis.outside else ""
     play(
         prepared,
         _PLAYER,
-        start=_STEP_OF_BREACH[analysis.outside.kind] if analysis.outside else work.view.at,
-        visit=f"{work.visit}-{id(analysis)}" if analysis.outside else work.visit,
-        # The lesson outside CSTAB has one stage, which must not replace the user's place.
-        place_kept_as="outside" if analysis.outside else "",
+        start=breach or work.view.at,
+        # Outside CSTAB the lesson has one stage, which must not replace the user's place.
+        visit=work.visit + breach,
+        resumes_visits=True,
         on_pick=lambda pick: apply_pick(session.work(), pick, choice),
         actions={
             "Export": partial(export_dialog, cuts=analysis.cuts, instance=instance, view=picks),

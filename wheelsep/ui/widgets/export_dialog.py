@@ -115,6 +115,11 @@ def _this_step(lesson: Lesson, spot: PlayerPosition, source: _Source | None) -> 
             theme=theme,
         )
         _command(command, source.instance, instance_file)
+    else:
+        st.caption(
+            "No command draws this step. `wheelsep export` draws the walkthrough at a point of "
+            "CSTAB, and Theorem 7 on the wheel that it finds."
+        )
     with st.spinner("Drawing the preview."):
         _preview(export("png"))
 

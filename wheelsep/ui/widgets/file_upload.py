@@ -6,6 +6,7 @@ that the user's next click interrupts, which would lose a file that takes some s
 
 from __future__ import annotations
 
+import secrets
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -46,6 +47,16 @@ class ImportedGraph(Imported):
     def open(self, reading: Reading) -> None:
         """Show the graph that was read with the current options."""
         self.readings.open(session.work(), reading, self.name, self.options)
+        self._show(reading)
+
+    def follow_undo(self) -> None:
+        """Set the options back to those of the reading that is open."""
+        if undone := self.readings.undone_to(session.work()):
+            reading, self.options = undone
+            self.key = secrets.token_hex(4)  # The widgets start again.
+            self._show(reading)
+
+    def _show(self, reading: Reading) -> None:
         self.problem, self.table = "", reading.table
         self.graphs, self.attributes = reading.graphs, reading.attributes
 
@@ -128,6 +139,7 @@ def upload_button() -> None:
         upload: ImportedGraph | None = st.session_state.get(_KEY)
         if upload is None:
             return
+        upload.follow_undo()
         table_choices(upload, EDGE_ROLES, lambda: setattr(upload, "waiting", True))
         st.caption(f"Other ways to read {escaped(upload.name)}:")
         _reading_options(upload)

@@ -44,7 +44,7 @@ def play(
     *,
     start: str = "",
     visit: str | None = None,
-    place_kept_as: str = "",
+    resumes_visits: bool = False,
     on_pick: Callable[[str], None] | None = None,
     actions: Mapping[str, Action] | None = None,
     in_address: bool = True,
@@ -53,10 +53,10 @@ def play(
     """Show a lesson; return the `pick` of a node just clicked, after `on_pick` has seen it.
 
     The player goes to the step named `start` whenever `visit` changes, by default with every
-    change of the lesson. It remembers one place for each `place_kept_as`. It keeps its step
-    `in_address`, and then a link's step comes first. Each action adds a button, and usually opens
-    a dialog. There is always one called Export. If the lesson `continues`, stepping past its ends
-    picks "previous" or "next".
+    change of the lesson. If it `resumes_visits`, an earlier visit goes on where it was left. It
+    keeps its step `in_address`, and then a link's step comes first. Each action adds a button, and
+    usually opens a dialog. There is always one called Export. If the lesson `continues`, stepping
+    past its ends picks "previous" or "next".
     """
     prepared = lesson if isinstance(lesson, Prepared) else Prepared.of(lambda: lesson)
     actions = {"Export": export_dialog, **(actions or {})}
@@ -70,7 +70,8 @@ def play(
     # No list or dict: Streamlit would import pandas to see whether it is a data frame.
     data = {
         "lesson": prepared.packed,
-        "key": key + place_kept_as,
+        "key": key,
+        "resumesVisits": resumes_visits,
         "visit": str(zlib.crc32(prepared.packed.encode())) if visit is None else visit,
         "start": start,
         "screen": screen_of(talk.work, talk.page) if in_address else "",

@@ -11,6 +11,7 @@ import streamlit as st
 from wheelsep.formats.write import EXTENSIONS, write_instance
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Instance
+from wheelsep.model.wording import short_title
 from wheelsep.ui.widgets.markdown import as_sentence, escaped
 from wheelsep.ui.work.addresses import instance_on, share_parameters
 from wheelsep.ui.work.user_work import UserWork
@@ -69,4 +70,4 @@ def share_dialog(work: UserWork, page: str, path: str, step: Mapping[str, str]) 
 @st.dialog("Download", width="medium")
 def download_dialog(instance: Instance) -> None:
     """An instance as a file."""
-    _downloads(instance, f"Download {escaped(instance.title[:60] or 'the instance')} as")
+    _downloads(instance, f"Download {escaped(short_title(instance.title or 'the instance'))} as")

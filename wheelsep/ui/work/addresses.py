@@ -25,6 +25,8 @@ Parameters = Mapping[str, str]
 WALKTHROUGH, HOMOMORPHISM = "Walkthrough", "Homomorphism"
 # As the Homomorphism page's `preset`, this stands for the wheel that the walkthrough found.
 FOUND_WHEEL = "walkthrough"
+# With this parameter, a link to one of the user's graphs opens it with its latest values.
+ANY_VALUES = "latest"
 # The lists beside the graph: its values, points to try, and the wheels that x̄ violates.
 PANELS = ("values", "points", "cuts")
 _INSTANCE = ("sample", "v", "g", "kept")
@@ -143,10 +145,11 @@ def _picks(work: UserWork) -> dict[str, str]:
 
 def address_of(work: UserWork, page: str) -> dict[str, str]:
     """The parameters that bring a page back as it is, but for its step."""
-    instance = work.instance
+    instance = instance_on(work, page) or work.instance
     name = sample_name(instance)
     named = {"sample": name} if name else link_parameters(instance) or {"kept": _keep(instance)}
-    return {**named, **_picks(work), **_page_part(work, page)}
+    picks = _picks(work) if instance is work.instance else {}
+    return {**named, **picks, **_page_part(work, page)}
 
 
 def screen_of(work: UserWork, page: str) -> str:

@@ -135,10 +135,12 @@ class Conversation:
             case "new":
                 work.open(Instance(nx.Graph(), {}, title="Drawing"), "made", None, graph, state_id)
             case "open":
-                stored = unpack(
-                    request["file"], *map(_text, (request["title"], request["description"]))
-                )
-                work.open(stored, "shelf", None, graph, state_id)
+                work.open(_stored_in(request), "shelf", None, graph, state_id)
+            case "recognise":
+                # The link stays if the shelf's copy is damaged.
+                with suppress(InputError):
+                    any_values = addresses.ANY_VALUES in self._opened_by[1]
+                    work.recognise(_stored_in(request), graph, state_id, any_values)
             case "reopen":
                 work.reopen(graph, state_id)
             case "recover":
@@ -271,6 +273,10 @@ def _parameters(query: str) -> dict[str, str]:
 def _text(typed: str) -> str:
     """A browser's strings may hold half a character, which no page could show."""
     return typed.encode(errors="replace").decode()
+
+
+def _stored_in(request: Json) -> Instance:
+    return unpack(request["file"], _text(request["title"]), _text(request["description"]))
 
 
 def _listing(shelf: Json) -> ShelfListing:

@@ -15,6 +15,7 @@ from wheelsep.ui.work.user_work import UserWork
 # What a graph that was typed or pasted has in place of a file's name.
 TYPED = "the text"
 _NAMES_IN_TITLE, _LONGEST_NAME = 3, 20
+_MOST_READINGS_KEPT = 4
 
 
 def _typed_title(instance: Instance) -> str:
@@ -50,30 +51,60 @@ class Readings:
     _last: Instance | None = None
     _graph: str = ""
     _values: dict[frozenset[str], tuple[Instance, Instance]] = field(default_factory=dict)
+    _earlier: list[tuple[Instance, Reading, dict[str, Any]]] = field(default_factory=list)
 
     def open(self, work: UserWork, reading: Reading, name: str, options: Mapping[str, Any]) -> None:
         """Show a reading. It takes the place of the last one, unless that graph has been edited."""
-        new, current = _titled(reading, name, options), work.instance
-        is_open = self._last is not None and work.present.graph == self._graph
-        if self._last and is_open:
-            self._values = {**self._values, _names(current): (self._last, current)}
+        new = _titled(reading, name, options)
+        last = self._last if work.history.latest(self._graph) else None
+        graph = self._graph if last else _earlier_reading(work, name, new)
+        current = work.instance_of(graph) if graph else None
+        if last and current:
+            self._values = {**self._values, _names(current): (last, current)}
             self._values = dict(list(self._values.items())[-2:])
-        elif work.present.is_own and _came_from(current, name, new):
+        elif current:
             # The same file once more says nothing new about values that it does not hold.
             self._values = {_names(current): (Instance(new.graph), current)}
         earlier = self._values.get(_names(new))
         opened = read_again(new, *earlier) if earlier else new
-        if self._last and is_open and ByContent(self._last.graph) == ByContent(current.graph):
-            is_retitled = new.title != self._last.title
-            title = work.unused_title(new.title, self._graph) if is_retitled else current.title
+        if last and current and ByContent(last.graph) == ByContent(current.graph):
+            is_retitled = new.title != last.title
+            title = work.unused_title(new.title, graph) if is_retitled else current.title
             again = replace(opened, title=title, description=current.description)
+            work.reopen(graph)
             work.change(f"Read {name} in another way", lambda _: again)
-        elif not (earlier and is_unchanged(current, opened)):
+        elif earlier and current and is_unchanged(current, opened):
+            work.reopen(graph)
+        else:
             work.open(opened, "made")
         self._last, self._graph = new, work.present.graph
+        self._earlier = [*self._earlier, (new, reading, dict(options))][-_MOST_READINGS_KEPT:]
+
+    def undone_to(self, work: UserWork) -> tuple[Reading, dict[str, Any]] | None:
+        """The reading and its options, if Undo or Redo has just led to another than the last."""
+        shown = ByContent(work.instance.graph)
+        if (
+            work.present.graph != self._graph
+            or not self._last
+            or ByContent(self._last.graph) == shown
+        ):
+            return None
+        for new, reading, options in reversed(self._earlier):
+            if ByContent(new.graph) == shown:
+                self._last = new
+                return reading, dict(options)
+        return None
 
 
-def _came_from(current: Instance, name: str, new: Instance) -> bool:
-    """Whether the open graph is an earlier reading of this file, or the very same graph."""
-    same_file = any(note.startswith(f"{READ_NOTE}{name} as ") for note in current.notes)
-    return (same_file and name != TYPED) or ByContent(current.graph) == ByContent(new.graph)
+def _earlier_reading(work: UserWork, name: str, new: Instance) -> str:
+    """The id of the user's latest graph from this file, or of the open one if it is the same."""
+    states = [*work.history.shelved.values(), work.present]
+    for state in reversed(states):
+        is_alike = state.is_own and state.snapshot.vertices == len(new.graph)
+        if is_alike and state.graph not in work.shelf.gone:
+            own = work.instance_of(state.graph)
+            same_file = any(note.startswith(f"{READ_NOTE}{name} as ") for note in own.notes)
+            same_graph = state is work.present and ByContent(own.graph) == ByContent(new.graph)
+            if (same_file and name != TYPED) or same_graph:
+                return state.graph
+    return ""

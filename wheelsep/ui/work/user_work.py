@@ -15,7 +15,8 @@ from wheelsep.lessons.walkthrough.analysis import Analysis
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Instance
 from wheelsep.model.view import View
-from wheelsep.ui.work.changes import OFFERS, edited_title, is_unchanged
+from wheelsep.model.wording import short_title
+from wheelsep.ui.work.changes import OFFERS, ByContent, edited_title, is_unchanged, problem_of
 from wheelsep.ui.work.history import History, Snapshot, Source, State, new_id
 from wheelsep.ui.work.packing import sample_name
 from wheelsep.ui.work.points import following_graph
@@ -79,6 +80,7 @@ class UserWork:
         self.spellings: dict[tuple[str, str], str] = {}
         self.results: list[tuple[str, Any]] = []
         self.last_seen: tuple[str, Analysis, str] | None = None
+        self._views: dict[str, tuple[View, str]] = {}
         self._unpacked = deque([instance], _MOST_UNPACKED)
         self._renamed: tuple[Instance, Instance] | None = None
 
@@ -134,9 +136,21 @@ class UserWork:
     def reopen(self, graph: str, state_id: str = "") -> None:
         """Return to a graph of the history, as it was left."""
         if graph != self.present.graph:
-            state = self._latest(graph)
-            self._push(replace(state, label=f"Opened {self._title(state)}"), state_id)
-            self.go_to()
+            self._return_to(self._latest(graph), state_id)
+
+    def recognise(self, own: Instance, graph: str, state_id: str, any_values: bool) -> None:
+        """Let one of the user's graphs take the place of an open link that holds the same.
+
+        Otherwise a change would go to a copy, and leave that graph behind.
+        """
+        linked, known = self.instance, self.history.latest(graph)
+        is_same = problem_of(own) == problem_of(linked) or (
+            any_values and ByContent(own.graph) == ByContent(linked.graph)
+        )
+        if self.present.source == "link" and is_same:
+            state = known or replace(_opening(own, "shelf"), graph=graph)
+            label, wheel = self.present.label, self.present.wheel
+            self.history.amend(replace(state, label=label, wheel=wheel, id=state_id))
 
     def recover(self, wanted: str, state_id: str = "") -> None:
         """Bring back a state that Redo no longer reaches, as a change of its own."""
@@ -204,8 +218,11 @@ class UserWork:
             except InputError:
                 way.pop()
                 raise
+        self._note_view()
         state = history.redo() if forward else history.undo()
-        if self.present.snapshot is not before.snapshot:
+        if self.present.graph != before.graph:
+            self._resume_view()
+        elif self.present.snapshot is not before.snapshot:
             self._forget_picks()
         return state
 
@@ -227,12 +244,13 @@ class UserWork:
                 states.setdefault(state.graph, state)
 
         def own(state: State) -> Listed:
-            prefix = {"link": "Opened", "picture": "Picture"}.get(state.source, "Yours")
+            is_yours = state.is_own and state.graph not in shelf.gone
+            prefix = "Yours" if is_yours else "Picture" if state.source == "picture" else "Opened"
             title = f"{prefix}: {self._title(state)}"
             return Listed(title, lambda: self._return_to(state), state is present)
 
         def stored(key: str) -> Listed:
-            title = f"Yours: {shelf.others[key][:60] or 'untitled'}"
+            title = f"Yours: {short_title(shelf.others[key])}"
             return Listed(title, lambda: setattr(self, "wanted", key))
 
         def sample(instance: Instance) -> Listed:
@@ -253,16 +271,25 @@ class UserWork:
         return title if title not in taken else next(t for t in numbered if t not in taken)
 
     @_locked
-    def _return_to(self, state: State) -> None:
-        self._push(replace(state, label=f"Opened {self._title(state)}"))
-        self.go_to()
+    def _return_to(self, state: State, state_id: str = "") -> None:
+        self._push(replace(state, label=f"Opened {self._title(state)}"), state_id)
+        self._resume_view()
+
+    def _note_view(self) -> None:
+        self._views[self.present.graph] = self.view, self.visit
+
+    def _resume_view(self) -> None:
+        """Return to the picks and the step with which the open graph was left."""
+        self.view, self.visit = self._views.get(self.present.graph) or (View(), new_id())
+        if not {self.view.hub, self.view.start} <= {None, *self.instance.graph}:
+            self._forget_picks()
 
     def _name(self, state: State) -> str:
         name = self.shelf.names.get(state.graph) if state.is_own else None
         return name[0] if name else state.snapshot.title
 
     def _title(self, state: State) -> str:
-        return self._name(state)[:60] or "untitled"
+        return short_title(self._name(state))
 
     def _latest(self, graph: str) -> State:
         if (state := self.history.latest(graph)) is None:
@@ -277,6 +304,7 @@ class UserWork:
 
     def _push(self, state: State, state_id: str = "", wheel: str | None = None) -> None:
         self._instance_in(state)  # A damaged state is refused before anything changes.
+        self._note_view()
         wheel = self.present.wheel if wheel is None else wheel
         self.history.push(replace(state, wheel=wheel, id=state_id or new_id()))
         self.wanted = ""
@@ -287,5 +315,5 @@ class UserWork:
 
 def _opening(instance: Instance, source: Source) -> State:
     assert source != "sample" or sample_name(instance), "only a sample itself is one"
-    label = f"Opened {instance.title[:60] or 'a graph'}"
+    label = f"Opened {short_title(instance.title or 'a graph')}"
     return State(Snapshot.of(instance), label, new_id(), source)
