@@ -188,14 +188,12 @@ class PointSearch:
             if is_small and component in searched:
                 continue
             searched.add(component)
-            part, gaps = (
-                subgraph(graph, component, self.effort) if is_small else block,
-                len(self.gaps),
-            )
+            part = subgraph(graph, component, self.effort) if is_small else block
+            gaps_before = len(self.gaps)
             for corner in self._exhausted(part):
                 is_proof = False
                 yield corner
             # A wheel may leave its block, so a block with a gap proves nothing about its component.
             is_component = all(graph[v] == part[v] for v in part)
-            is_proof &= is_component or len(self.gaps) == gaps
+            is_proof &= is_component or len(self.gaps) == gaps_before
         self.complete = is_proof
