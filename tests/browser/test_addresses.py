@@ -204,7 +204,7 @@ def test_marks_open_on_the_graph_with_its_latest_values(page, app_url):
     enter(page, "x̄ of vertex 0", "1/4")
     turn_to(page, "Walkthrough")
     page.get_by_role("button", name="Check my wheel").click()
-    page.locator('.exercise [data-id="v:0"]').click()
+    page.locator('.exercise [data-id="v:0"]').click(force=True)
     turn_to(page, "Editor")
     enter(page, "x̄ of vertex 0", "1/9")
     shelf(page).get_by_label("Marks in exercises").get_by_role("button", name="Open").click()

@@ -48,7 +48,7 @@ def cards(page):
 
 def terms(formula):
     """An inequality's right side and terms, in any order."""
-    return sorted(re.split(r" [+≤] ", formula.text_content()), key=lambda term: (len(term), term))
+    return sorted(re.split(r"\s[+≤]\s", formula.text_content()), key=lambda term: (len(term), term))
 
 
 def draw(page, graph):

@@ -35,11 +35,6 @@ class Inequality:
         """The left-hand side at x less the right: positive exactly when x breaks the inequality."""
         return self.value(x) - self.rhs
 
-    def in_order(self, position: Mapping[Hashable, int]) -> Inequality:
-        """The same inequality, with its terms sorted by their vertices' positions."""
-        terms = sorted(self.coefficients.items(), key=lambda term: position[term[0]])
-        return Inequality(dict(terms), self.rhs)
-
     def __str__(self) -> str:
         terms = ((a, f"x[{v}]") for v, a in self.coefficients.items())
         return f"{_added_up(terms)} <= {self.rhs}"

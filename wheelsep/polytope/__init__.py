@@ -7,4 +7,5 @@ gives α. `derivation.py` and `facets.py` show that an inequality is valid, or a
 
 `point_search.py` (`find_points`) needs no solver. It sets aside what `blocks.py` proves t-perfect,
 and gives the rest to `small_graphs.py` (on `corners.py`) or `large_graphs.py` (on `minors.py`).
+`tracks.py` follows one value of a point from 0 to 1.
 """

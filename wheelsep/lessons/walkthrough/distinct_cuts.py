@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from wheelsep.lessons.formulas import in_order
 from wheelsep.lessons.walkthrough.analysis import Analysis, SearchChoice
 from wheelsep.model.inequality import Inequality
 from wheelsep.model.instance import Vertex
@@ -50,7 +51,7 @@ def distinct_cuts(analysis: Analysis, should_stop: ShouldStop | None = None) -> 
         search = SearchChoice.leading_to(cut)
         if retrace:
             search, cut = analysis.as_shown(cut, should_stop)
-        inequality = cut.inequality.in_order(order)
+        inequality = in_order(cut.inequality, sorted(cut.coefficients, key=order.__getitem__))
         key = (*inequality.coefficients.items(), inequality.rhs)
         entry = entries.setdefault(key, DistinctCut(inequality, [], cut, search))
         entry.hubs.append((cut.family, cut.hub))

@@ -63,7 +63,7 @@ function loadLesson(player, lesson, { key, visit, start, screen, resumesVisits }
   // A link that was followed wins over what the tab remembers; a reload does not.
   const remembered = earlier && (earlier.loadedAt === performance.timeOrigin || wasReloaded());
   const places = (remembered && earlier.places) || [];
-  const resumed = places.find(([name]) => !visit || name === visit);
+  const resumed = places.find(([name]) => name === visit) ?? (visit.startsWith("first-") ? places[0] : undefined);
   const others = resumesVisits ? places.filter((entry) => entry !== resumed).slice(0, MOST_VISITS_RESUMED) : [];
   if (remembered) Object.assign(player, modesOf(earlier));
   if (!resumed || resumed !== places[0]) player.pause();

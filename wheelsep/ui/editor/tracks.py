@@ -18,14 +18,13 @@ MOST_VERTICES_TRACKED = 30
 
 def tracks_json(graph: nx.Graph, x: Point, should_stop: ShouldStop | None = None) -> dict[str, Any]:
     """Each vertex's stretches, as their ends and their indices among the `verdicts`."""
-    order = {v: i for i, v in enumerate(graph)}
     indices: dict[object, int] = {}
     verdicts: list[dict[str, Any]] = []
 
     def index_of(broken: Cut | CstabViolation | None) -> int:
         key = broken.wheel if isinstance(broken, Cut) else broken and broken.vertices
         if indices.setdefault(key, len(verdicts)) == len(verdicts):
-            verdicts.append(verdict_about(broken, order).as_json())
+            verdicts.append(verdict_about(broken, graph).as_json())
         return indices[key]
 
     stretches = [

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import islice, pairwise
@@ -13,6 +13,7 @@ from wheelsep.drawing.marks.graphs import WHEEL_LEGEND, wheel_roles
 from wheelsep.drawing.scene import NO_TEXT, Key
 from wheelsep.drawing.text import Text, inequality_text, text
 from wheelsep.lessons.blocks import walk_text
+from wheelsep.lessons.formulas import in_order
 from wheelsep.lessons.walkthrough.analysis import Analysis
 from wheelsep.model.errors import CstabViolation
 from wheelsep.model.inequality import Inequality
@@ -125,7 +126,7 @@ def verdict_on(analysis: Analysis) -> EditorVerdict:
         line = text("The search was stopped before it found a violated wheel.")
         return EditorVerdict("stopped", text("x̄ lies in CSTAB"), (line,), offers=("again",))
     broken = analysis.outside or analysis.as_shown(analysis.cuts[0])[1]
-    verdict = verdict_about(broken, {v: i for i, v in enumerate(analysis.graph)})
+    verdict = verdict_about(broken, analysis.graph)
     verdict = replace(verdict, reading=_reading(broken.inequality, analysis.x))
     if isinstance(broken, Cut) and not analysis.complete:
         line = text("Best before the stop: {wheel}.", wheel=wheel_in_words(broken))
@@ -133,14 +134,12 @@ def verdict_on(analysis: Analysis) -> EditorVerdict:
     return verdict
 
 
-def verdict_about(
-    broken: Cut | CstabViolation | None, order: Mapping[Vertex, int]
-) -> EditorVerdict:
+def verdict_about(broken: Cut | CstabViolation | None, vertices: Iterable[Vertex]) -> EditorVerdict:
     """The verdict wherever this is what x̄ breaks, without the numbers that depend on x̄."""
     if broken is None:
         return CLEAN
     verdict = _violated(broken) if isinstance(broken, Cut) else _outside(broken)
-    return replace(verdict, inequality=broken.inequality.in_order(order))
+    return replace(verdict, inequality=in_order(broken.inequality, vertices))
 
 
 def wheel_in_words(cut: Cut) -> Text:

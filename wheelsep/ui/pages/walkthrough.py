@@ -150,7 +150,7 @@ def _play(
         _PLAYER,
         start=breach or work.view.at,
         # Outside CSTAB the lesson has one stage, which must not replace the user's place.
-        visit=work.visit + breach,
+        visit=breach + work.visit,
         resumes_visits=True,
         on_pick=lambda pick: apply_pick(session.work(), pick, choice),
         actions={

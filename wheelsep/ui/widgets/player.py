@@ -52,11 +52,12 @@ def play(
 ) -> str | None:
     """Show a lesson; return the `pick` of a node just clicked, after `on_pick` has seen it.
 
-    The player goes to the step named `start` whenever `visit` changes, by default with every
-    change of the lesson. If it `resumes_visits`, an earlier visit goes on where it was left. It
-    keeps its step `in_address`, and then a link's step comes first. Each action adds a button, and
-    usually opens a dialog. There is always one called Export. If the lesson `continues`, stepping
-    past its ends picks "previous" or "next".
+    The player goes to the step named `start` whenever `visit` changes, by default with every change
+    of the lesson. If it `resumes_visits`, an earlier visit goes on where it was left. A new visit
+    whose name starts with "first-" goes on at the latest place. The player keeps its step
+    `in_address`, and then a link's step comes first. Each action adds a button, and usually opens a
+    dialog. There is always one called Export. If the lesson `continues`, stepping past its ends
+    picks "previous" or "next".
     """
     prepared = lesson if isinstance(lesson, Prepared) else Prepared.of(lambda: lesson)
     actions = {"Export": export_dialog, **(actions or {})}

@@ -66,15 +66,16 @@ class UserWork:
     """The history, the choices on each page, and what is known of the shelf.
 
     `view` has the walkthrough's picks, and `visit` changes whenever its player should go to the
-    view's step. `wanted` is the key of a graph that the browser is asked to send from the shelf.
-    `results` holds finished work that would be slow to repeat. `last_seen` has the graph's id and
-    the analysis that the walkthrough showed last, and what it said had changed.
+    view's step. A session's first visit goes on at the step where the tab last stood. `wanted` is
+    the key of a graph that the browser is asked to send from the shelf. `results` holds finished
+    work that would be slow to repeat. `last_seen` has the graph's id and the analysis that the
+    walkthrough showed last, and what it said had changed.
     """
 
     def __init__(self, instance: Instance, source: Source) -> None:
         self.history = History(_opening(instance, source))
         self.lock = threading.RLock()
-        self.view, self.visit = View(), ""
+        self.view, self.visit = View(), f"first-{new_id()}"
         self.choices: dict[str, dict[str, str]] = {}
         self.shelf, self.wanted = ShelfListing(), ""
         self.spellings: dict[tuple[str, str], str] = {}
