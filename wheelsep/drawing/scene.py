@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
 
-from wheelsep.drawing.text import Text
+from wheelsep.drawing.text import Text, text
 from wheelsep.model.wording import counted
 
 WIDTH, HEIGHT = 1280, 420
@@ -210,6 +210,9 @@ class Key:
     level: float | None = None
 
 
+LEVEL_KEY = Key("node", "vertex", text("filled to $x̄_v$"), level=0.5)
+
+
 @dataclass(frozen=True)
 class Scene:
     """All that one step shows: columns from left to right, over a legend.
@@ -223,6 +226,15 @@ class Scene:
 
     def pictures(self) -> list[Picture]:
         return [b for column in self.columns for b in column.blocks if isinstance(b, Picture)]
+
+    def full_legend(self) -> tuple[Key, ...]:
+        """The legend, led by a key for levels if a picture has some and no key explains them."""
+        marks = (mark for p in self.pictures() for mark in (*p.marks, *p.backdrop))
+        if any(key.level is not None for key in self.legend) or not any(
+            isinstance(mark, Node) and mark.level is not None for mark in marks
+        ):
+            return self.legend
+        return (LEVEL_KEY, *self.legend)
 
 
 @dataclass(frozen=True)

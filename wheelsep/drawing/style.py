@@ -10,7 +10,7 @@ import json
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Theme = Literal["light", "dark"]
 Shape = Literal["circle", "square", "diamond", "hexagon", "ring"]
@@ -132,8 +132,9 @@ REGION_OPACITY = dict.fromkeys(_TINTS, 0.25) | dict.fromkeys(_SOLIDS, 1.0)
 # A node's shade of 1 lays this colour over its fill at full strength.
 SHADE_COLOUR = "red"
 # Within these, a liquid stands out from the empty part, and one ink is legible on both.
-_LIQUID_LUMINANCE: dict[Theme, tuple[float, float]] = {"light": (0.27, 0.42), "dark": (0.09, 0.17)}
-_EMPTY_TINT = 0.1
+_LIQUID_LUMINANCE: dict[Theme, tuple[float, float]] = {"light": (0.27, 0.43), "dark": (0.09, 0.17)}
+# The share of a node's fill that tints its empty part.
+EMPTY_TINT = 0.1
 
 
 def _mixed(base: str, over: str, share: float) -> str:
@@ -151,15 +152,34 @@ def fill_colour(role: str, theme: Theme, shade: float = 0) -> str:
     return _mixed(PALETTE[theme][NODE_STYLES[role].fill], PALETTE[theme][SHADE_COLOUR], shade)
 
 
+class Vessel(NamedTuple):
+    """The colours of a node with a level.
+
+    `empty` and `full` are #rrggbb. The latter is the palette's `liquid` with a `share` of `toner`.
+    """
+
+    empty: str
+    full: str
+    liquid: str
+    toner: Literal["white", "black"]
+    share: float
+
+
 @cache
-def level_colours(role: str, theme: Theme) -> tuple[str, str]:
-    """The empty and the full part of a node with a level, as #rrggbb."""
+def vessel(role: str, theme: Theme) -> Vessel:
+    """The role's own colour, made just light or dark enough for a name to be read on it."""
     look, palette = NODE_STYLES[role], PALETTE[theme]
-    liquid, (least, most) = palette[look.liquid or look.fill], _LIQUID_LUMINANCE[theme]
-    towards = "#ffffff" if _luminance(liquid) < least else "#000000"
-    tones = (_mixed(liquid, towards, percent / 100) for percent in range(100))
-    full = next(tone for tone in tones if least <= _luminance(tone) <= most)
-    return _mixed(palette["paper"], palette[look.fill], _EMPTY_TINT), full
+    # The dark theme's pale fills would turn grey when darkened.
+    liquid = look.liquid or (look.wall if theme == "dark" else look.fill)
+    least, most = _LIQUID_LUMINANCE[theme]
+    lighten = _luminance(palette[liquid]) < least
+    tones = (
+        (_mixed(palette[liquid], "#ffffff" if lighten else "#000000", n / 100), n / 100)
+        for n in range(100)
+    )
+    full, share = next(tone for tone in tones if least <= _luminance(tone[0]) <= most)
+    empty = _mixed(palette["paper"], palette[look.fill], EMPTY_TINT)
+    return Vessel(empty, full, liquid, "white" if lighten else "black", share)
 
 
 def label_colour(fill: str) -> str:

@@ -18,6 +18,7 @@ from wheelsep.drawing.scene import (
     Buttons,
     Edge,
     HandsOn,
+    Key,
     Label,
     Lesson,
     Mark,
@@ -66,7 +67,7 @@ def _paint(role: str, shade: float = 0) -> Json:
 
 def _vessel(role: str) -> Json:
     """The CSS colours of a node with a level."""
-    empty, full = zip(*(style.level_colours(role, theme) for theme in style.PALETTE), strict=True)
+    empty, full = zip(*(style.vessel(role, theme)[:2] for theme in style.PALETTE), strict=True)
     parts = {"fill": empty, "liquid": full, "ink": map(style.label_colour, empty)}
     colours = {part: f"light-dark({','.join(pair)})" for part, pair in parts.items()}
     return colours | {"wall": style.NODE_STYLES[role].wall}
@@ -194,7 +195,7 @@ class _Encoder:
             {"width": c.width, "blocks": [self.blocks.add(id(b), b, self.block) for b in c.blocks]}
             for c in scene.columns
         ]
-        legend = self.legends.add(scene.legend, scene, _legend)
+        legend = self.legends.add(keys := scene.full_legend(), keys, _legend)
         return {"columns": columns, "legend": legend, "noMove": text_json(scene.no_move)}
 
     def question(self, question: Question | None) -> Json | None:
@@ -281,7 +282,7 @@ def _term(term: Term) -> Json:
     return {"words": term.words, "symbol": term.symbol, "definition": text_json(term.definition)}
 
 
-def _legend(scene: Scene) -> list[Json]:
+def _legend(keys: tuple[Key, ...]) -> list[Json]:
     return [
         {
             "kind": key.kind,
@@ -290,7 +291,7 @@ def _legend(scene: Scene) -> list[Json]:
             "paint": _paint(key.role, key.shade) if key.shade else None,
             "level": key.level,
         }
-        for key in scene.legend
+        for key in keys
     ]
 
 

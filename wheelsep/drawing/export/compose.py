@@ -89,7 +89,7 @@ def _title_on_top(column: Column, sheet: Sheet, height: float) -> Sheet:
 def _swatch(key: Key) -> Sheet:
     marks: tuple[Mark, ...]
     if key.kind == "node":
-        marks = (Node("key", 11, 11, role=key.role, radius=8, shade=key.shade),)
+        marks = (Node("key", 11, 11, role=key.role, radius=8, shade=key.shade, level=key.level),)
     elif key.kind == "edge":
         ends = (Node(name, x, 11, radius=0) for name, x in (("from", 1), ("to", 29)))
         marks = (*ends, Edge("key", "from", "to", key.role))
@@ -118,7 +118,7 @@ def scene_sheet(scene: Scene) -> Sheet:
     sheets = [_column(column, room * column.width / total) for column in scene.columns]
     height = beside(sheets).height
     columns = (_title_on_top(*pair, height) for pair in zip(scene.columns, sheets, strict=True))
-    return stack([beside(columns, _GAP), _legend(scene.legend)], _GAP)
+    return stack([beside(columns, _GAP), _legend(scene.full_legend())], _GAP)
 
 
 def step_sheet(step: Step, scene: Scene) -> Sheet:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import NamedTuple
 
 from wheelsep.drawing.export.fonts import set_line
@@ -56,6 +57,30 @@ def towards(node: Node, target: Place, distance: float) -> Place:
     return node.x + share * (target[0] - node.x), node.y + share * (target[1] - node.y)
 
 
+def polygon_of(node: Node) -> list[Place]:
+    """A node's shape as a regular polygon. Where it is round, its outline hides the difference."""
+    shape = NODE_STYLES[node.role].shape
+    sides, turn = MEASURES["liquidCorners"][shape], math.pi / 4 if shape == "square" else 0
+    reach = node.radius * REACH[shape] / math.cos(turn)
+    angles = (turn + math.tau * index / sides for index in range(sides))
+    return [(node.x + reach * math.cos(a), node.y + reach * math.sin(a)) for a in angles]
+
+
+def liquid_corners(node: Node) -> list[Place]:
+    """The part of a node that lies below its level. An empty node has no corners."""
+    corners, level = polygon_of(node), min(node.level or 0, 1)
+    if level <= 0:
+        return []
+    surface = node.y + (1 - 2 * level) * max(y - node.y for _, y in corners)
+    below = []
+    for (x, y), (next_x, next_y) in pairwise([*corners, corners[0]]):
+        if y > surface:
+            below.append((x, y))
+        if (y > surface) != (next_y > surface):
+            below.append((x + (next_x - x) * (surface - y) / (next_y - y), surface))
+    return below
+
+
 def name_line(node: Node) -> Line:
     """A node's label, small enough to stay inside it."""
     name, room = literal(node.label), 1.7 * node.radius
@@ -80,7 +105,8 @@ def _extremes(mark: Mark, nodes: dict[str, Node]) -> Iterable[Place]:
         return mark.corners
     if isinstance(mark, Node):
         look = NODE_STYLES[mark.role]
-        reach = mark.radius * REACH[look.shape] + look.stroke_width / 2
+        outline = look.stroke_width if mark.level is None else look.wall_width(mark.radius)
+        reach = mark.radius * REACH[look.shape] + outline / 2
         return (mark.x - reach, mark.y - reach), (mark.x + reach, mark.y + reach)
     if isinstance(mark, Label):
         line = label_line(mark)

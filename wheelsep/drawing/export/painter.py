@@ -61,11 +61,8 @@ def _outline(node: Node, shape: str) -> Path:
     if shape == "square":
         corner = node.radius * style.MEASURES["squareCornerInRadii"]
         return _rectangle(node.x - reach, node.y - reach, 2 * reach, 2 * reach, corner)
-    if sides := {"diamond": 4, "hexagon": 6}.get(shape):
-        angles = (math.tau * index / sides for index in range(sides))
-        return _polygon(
-            [(node.x + reach * math.cos(a), node.y + reach * math.sin(a)) for a in angles]
-        )
+    if shape in ("diamond", "hexagon"):
+        return _polygon(geometry.polygon_of(node))
     return Path.circle((node.x, node.y), reach)
 
 
@@ -147,9 +144,18 @@ class _Brush:
 
     def node(self, node: Node) -> None:
         look = style.NODE_STYLES[node.role]
-        fill = style.fill_colour(node.role, self.theme, node.shade)
-        inside, stroke = None if look.shape == "ring" else fill, self.palette[look.stroke]
-        self.path(_outline(node, look.shape), inside, stroke, look.stroke_width, look.dash)
+        outline = _outline(node, look.shape)
+        if node.level is None:
+            fill = style.fill_colour(node.role, self.theme, node.shade)
+            inside, stroke = None if look.shape == "ring" else fill, self.palette[look.stroke]
+            self.path(outline, inside, stroke, look.stroke_width, look.dash)
+        else:
+            fill, full, *_ = style.vessel(node.role, self.theme)
+            self.path(outline, fill)
+            if corners := geometry.liquid_corners(node):
+                self.path(_polygon(corners), full)
+            wall = self.palette[look.wall]
+            self.path(outline, None, wall, look.wall_width(node.radius), look.dash)
         if node.label:
             self.line(geometry.name_line(node), style.label_colour(fill))
 

@@ -7,13 +7,14 @@ beamer frame that is not fragile. Its text is set in the document's own fonts.
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from itertools import groupby
 
 from wheelsep.drawing import style
 from wheelsep.drawing.export import geometry, tikz_styles
 from wheelsep.drawing.export.sheet import Inset, Line, Panel, Sheet
 from wheelsep.drawing.export.tikz_styles import colour
-from wheelsep.drawing.scene import Edge, Label, Node, Region
+from wheelsep.drawing.scene import Edge, Label, Node, Place, Region
 from wheelsep.drawing.text import Run, Text
 from wheelsep.formats.latex import escape
 
@@ -59,6 +60,10 @@ def _number(value: float, digits: int = 1) -> str:
 
 def _place(x: float, y: float) -> str:
     return f"({_number(x)},{_number(y)})"
+
+
+def _polygon(corners: Iterable[Place]) -> str:
+    return " -- ".join([*(_place(*corner) for corner in corners), "cycle"])
 
 
 def _formula(run: Run) -> str:
@@ -148,16 +153,19 @@ class _Picture:
             )
             ink = f"text={tikz_styles.name_colour(node.role, self.theme, node.shade)}"
         size = f"minimum size={_number(2 * node.radius * geometry.REACH[look.shape])}pt"
-        self.add("node", [f"{node.role} node"], f"({name}) at {place} {{}}", size, fill)
+        own, rest = f"{node.role} node", f"({name}) at {place} {{}}"
+        if node.level is None:
+            self.add("node", [own], rest, size, fill)
+        else:
+            ink = "text=white" if self.theme == "dark" else "text=black"
+            self.add("node", [own, f"{node.role} empty"], f"at {place} {{}}", size)
+            if corners := geometry.liquid_corners(node):
+                self.add("path", [own, f"{node.role} liquid"], _polygon(corners))
+            width = f"line width={_number(look.wall_width(node.radius))}pt"
+            self.add("node", [own, f"{node.role} wall"], rest, size, width)
         if node.label.strip():
             scale, content = _words(geometry.name_line(node))
-            self.add(
-                "node",
-                [f"{node.role} node", "vertex name"],
-                f"at ({name}) {{{content}}}",
-                ink,
-                scale,
-            )
+            self.add("node", [own, "vertex name"], f"at ({name}) {{{content}}}", ink, scale)
 
     def edge(self, edge: Edge, nodes: dict[str, Node], names: dict[str, str]) -> None:
         tail, head = nodes[edge.tail], nodes[edge.head]
@@ -191,8 +199,7 @@ class _Picture:
             if isinstance(mark, Edge):
                 self.edge(mark, nodes, names)
             elif isinstance(mark, Region) and mark.corners:
-                outline = " -- ".join(_place(*corner) for corner in mark.corners)
-                self.add("path", [f"{mark.role} region"], f"{outline} -- cycle")
+                self.add("path", [f"{mark.role} region"], _polygon(mark.corners))
             elif isinstance(mark, Node) and mark.role == "area":
                 self.node(mark, names[mark.id])
         self.commands.append(r"  \end{pgfonlayer}")

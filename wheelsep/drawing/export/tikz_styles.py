@@ -51,6 +51,19 @@ def _opacity(opacity: float) -> str:
     return f", opacity={opacity:g}" if opacity < 1 else ""
 
 
+def _level_styles(role: str, theme: style.Theme) -> dict[str, str]:
+    """These follow the role's own style, so a user's fill for the role becomes its liquid."""
+    look, vessel = style.NODE_STYLES[role], style.vessel(role, theme)
+    tint = f"{colour(look.fill)}!{round(100 * style.EMPTY_TINT)}!{colour('paper')}"
+    liquid = "" if vessel.liquid == look.fill else f"fill={colour(vessel.liquid)}, "
+    toned = f"postaction={{fill={vessel.toner}, fill opacity={vessel.share:g}}}"
+    return {
+        f"{role} empty": f"draw=none, fill={tint}",
+        f"{role} liquid": f"draw=none, sharp corners, {liquid}{toned}",
+        f"{role} wall": f"draw={colour(look.wall)}, fill=none",
+    }
+
+
 def definitions(theme: style.Theme) -> dict[str, str]:
     """The options of every style, by its name."""
     styles = dict(_GENERAL)
@@ -60,6 +73,7 @@ def definitions(theme: style.Theme) -> dict[str, str]:
         styles[f"{role} node"] = (
             f"{_SHAPES[node.shape]}, {outline}{fill}, text={name_colour(role, theme)}"
         )
+        styles |= _level_styles(role, theme)
     for role, edge in style.EDGE_STYLES.items():
         styles[f"{role} line"] = _stroke(edge.stroke, edge.width, edge.dash) + _opacity(
             edge.opacity

@@ -13,7 +13,7 @@ from wheelsep.drawing.layout.captions import LabelPlacer, short_names
 from wheelsep.drawing.layout.placing import bend_around, fit_box, node_radius
 from wheelsep.drawing.scene import NO_TEXT, Edge, Key, Label, Mark, Node, Picture
 from wheelsep.drawing.text import Text, join, literal, text
-from wheelsep.model.instance import Positions, Vertex
+from wheelsep.model.instance import Point, Positions, Vertex
 from wheelsep.model.wheel import Wheel
 
 HUB_KEY = Key("node", "hub", text("hub $h$"))
@@ -42,6 +42,11 @@ def edge_id(u: Vertex, v: Vertex) -> str:
     return f"e{len(first)}:{first}-{second}"
 
 
+def level_of(v: Vertex, x: Point | None) -> float | None:
+    """How full a vertex is drawn at the point x, if there is one."""
+    return None if x is None else round(float(min(max(x[v], 0), 1)), 3)
+
+
 def wheel_roles(wheel: Wheel) -> dict[Vertex, str]:
     """The role of each vertex; one that fills several positions takes the most prominent."""
     roles = {v: "spoke" for spoke in wheel.spokes for v in spoke.inner}
@@ -50,7 +55,10 @@ def wheel_roles(wheel: Wheel) -> dict[Vertex, str]:
 
 
 class GraphDrawing:
-    """G fitted into a picture. `positions` must cover every vertex; `tip` describes one."""
+    """G fitted into a picture. `positions` must cover every vertex; `tip` describes one.
+
+    Given a point `x`, each vertex is as full as its value.
+    """
 
     def __init__(
         self,
@@ -59,6 +67,7 @@ class GraphDrawing:
         width: float,
         height: float,
         tip: Callable[[Vertex], Text] | None = None,
+        x: Point | None = None,
     ) -> None:
         self.graph, self.width, self.height = graph, width, height
         small = min(width, height) < 300
@@ -76,6 +85,7 @@ class GraphDrawing:
                 radius=self.radius,
                 tags=(vertex_id(v),),
                 tip=tip(v) if tip else literal(v),
+                level=level_of(v, x),
             )
             for v in graph
         }
@@ -85,8 +95,8 @@ class GraphDrawing:
             bend = bend_around(self.places[u], self.places[v], obstacles, self.radius)
             self._bends[u, v], self._bends[v, u] = bend, -bend
 
-    def node(self, v: Vertex, role: str = "vertex", *, shade: float = 0, pick: str = "") -> Node:
-        return replace(self._nodes[v], role=role, shade=shade, pick=pick)
+    def node(self, v: Vertex, role: str = "vertex", *, pick: str = "") -> Node:
+        return replace(self._nodes[v], role=role, pick=pick)
 
     def token(self, v: Vertex, name: str = "token") -> Node:
         """A ring that glides from vertex to vertex as the steps move it."""

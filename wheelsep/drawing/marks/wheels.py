@@ -11,10 +11,10 @@ from itertools import pairwise
 
 from wheelsep.drawing.layout.captions import LabelPlacer, short_names
 from wheelsep.drawing.layout.placing import bend_around, node_radius, on_circle
-from wheelsep.drawing.marks.graphs import SMALLEST_LABELLED_RADIUS, edge_id, vertex_id
+from wheelsep.drawing.marks.graphs import SMALLEST_LABELLED_RADIUS, edge_id, level_of, vertex_id
 from wheelsep.drawing.scene import Edge, Mark, Node, Picture, Place, Region
 from wheelsep.drawing.text import Text, literal
-from wheelsep.model.instance import Vertex
+from wheelsep.model.instance import Point, Vertex
 from wheelsep.model.wheel import Wheel
 
 HUB_ID = "hub"
@@ -44,6 +44,7 @@ class WheelDrawing:
 
     Given the places of the vertices in another picture, it is turned and flipped to look `like` it.
     `nodes` and `vertex_at` go by node id; `spoke_ids[j]` runs from the hub to spoke j's end.
+    Given a point `x`, each node is as full as its vertex's value.
     """
 
     def __init__(
@@ -53,6 +54,7 @@ class WheelDrawing:
         height: float,
         names: Mapping[Vertex, str] | None = None,
         like: Mapping[Vertex, Place] | None = None,
+        x: Point | None = None,
     ) -> None:
         self.wheel, self.width, self.height = wheel, width, height
         self.vertex_at: dict[str, Vertex] = {HUB_ID: wheel.hub}
@@ -78,6 +80,7 @@ class WheelDrawing:
                 radius=self.radius,
                 tags=(vertex_id(v),),
                 tip=literal(v),
+                level=level_of(v, x),
             )
             for name, v in self.vertex_at.items()
         }

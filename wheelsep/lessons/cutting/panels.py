@@ -14,7 +14,7 @@ from typing import NamedTuple, Protocol
 import networkx as nx
 
 from wheelsep.drawing.layout.placing import complete_positions
-from wheelsep.drawing.marks.graphs import HUB_KEY, GraphDrawing
+from wheelsep.drawing.marks.graphs import HUB_KEY, GraphDrawing, level_of
 from wheelsep.drawing.scene import HEIGHT, Column, Edge, Key, Mark, Note
 from wheelsep.drawing.text import Text, literal, text
 from wheelsep.lessons.blocks import number, table
@@ -28,11 +28,6 @@ from wheelsep.polytope.finder import RowKind
 WIDTH = 620
 _MOST_VERTICES, _MOST_NAMED, _MOST_CAPTIONS = 130, 40, 24
 _MOST_NAMES_LISTED = 80
-_FULL_SHADE = 0.9
-_SHADE_KEYS = tuple(
-    Key("node", "vertex", text("$x̄_v = {x}$", x=x), _FULL_SHADE * float(x))
-    for x in (Fraction(0), Fraction(1, 2), Fraction(1))
-)
 _WHEEL_KEYS = (HUB_KEY, Key("edge", "rim", text("rim")), Key("edge", "spoke", text("spoke")))
 _BAND_LIMITS = tuple(map(Fraction, ("0", "1/4", "1/3", "1/2", "2/3", "1")))
 
@@ -85,9 +80,9 @@ class _Drawn:
     def point(self, title: Text, x: Point, before: Point, violated: Violated | None) -> Half:
         drawing = self._drawing
         edges, keys = self._cut(violated) if violated else ((), ())
-        nodes = {v: drawing.node(v, shade=round(_FULL_SHADE * float(x[v]), 2)) for v in x}
+        nodes = {v: replace(drawing.node(v), level=level_of(v, x)) for v in x}
         if violated and isinstance(violated.worst, Cut):
-            nodes[violated.worst.hub] = drawing.node(violated.worst.hub, "hub")
+            nodes[violated.worst.hub] = replace(nodes[violated.worst.hub], role="hub")
         if len(x) > _MOST_NAMED:
             # Small dots leave room for the edges, and let the cut's vertices stand out.
             named = violated.inequality.coefficients if violated else {}
@@ -100,7 +95,7 @@ class _Drawn:
         if len(x) <= _MOST_CAPTIONS:
             marks += drawing.captions({v: literal(value) for v, value in x.items()})
         picture = drawing.picture(title, marks, idle=self._pale or violated is not None)
-        return Half((Column(WIDTH, (picture,)),), (*_SHADE_KEYS, *keys))
+        return Half((Column(WIDTH, (picture,)),), keys)
 
     def _cut(self, violated: Violated) -> tuple[Sequence[Mark], tuple[Key, ...]]:
         drawing, (kind, worst) = self._drawing, violated

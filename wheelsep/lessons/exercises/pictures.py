@@ -12,7 +12,7 @@ from itertools import pairwise
 import networkx as nx
 
 from wheelsep.drawing.layout.placing import automatic_layout, bend_around
-from wheelsep.drawing.marks.graphs import WHEEL_LEGEND, GraphDrawing, edge_id, vertex_id
+from wheelsep.drawing.marks.graphs import WHEEL_LEGEND, GraphDrawing, edge_id, level_of, vertex_id
 from wheelsep.drawing.marks.wheels import WheelDrawing
 from wheelsep.drawing.scene import WIDTH as SCENE_WIDTH
 from wheelsep.drawing.scene import Block, Column, Edge, Key, Label, Mark, Node, Note, Picture, Scene
@@ -56,7 +56,8 @@ def exercise_picture(exercise: Exercise) -> Picture:
     ]
     for v, (place, caption) in exercise.spots.items():
         name, tip = vertex_id(v), _value_tip(v, exercise.x)
-        backdrop.append(Node(name, *place, str(v), radius=RADIUS, tags=(name,), tip=tip))
+        node = Node(name, *place, str(v), radius=RADIUS, tags=(name,), tip=tip)
+        backdrop.append(replace(node, level=level_of(v, exercise.x)))
         backdrop.append(Label(f"label:{name}", *caption, number(exercise.x[v]), _CAPTION_SIZE))
     return Picture("G", _TITLE, WIDTH, HEIGHT, (), tuple(backdrop))
 
@@ -78,7 +79,7 @@ def own_picture(
         graph = nx.empty_graph(marking.vertices)
         graph.add_edges_from(step for step in marking.steps if analysis.graph.has_edge(*step))
         positions = automatic_layout(graph)
-    drawing = GraphDrawing(graph, positions, width, height, lambda v: _value_tip(v, x))
+    drawing = GraphDrawing(graph, positions, width, height, lambda v: _value_tip(v, x), x)
     values = drawing.captions({v: number(x[v]) for v in graph})
     return Picture("G", title, width, height, (), (*drawing.backdrop, *values))
 
@@ -163,7 +164,7 @@ def even_faces_picture(shape: Wheel) -> Picture:
 def weighed_picture(cut: Cut, x: Point) -> Picture:
     """A cut's wheel unfolded, with each face's weight if it is plain and there is room."""
     wheel = cut.wheel
-    drawing = WheelDrawing(wheel, _SIDE_WIDTH, _UNFOLDED_HEIGHT)
+    drawing = WheelDrawing(wheel, _SIDE_WIDTH, _UNFOLDED_HEIGHT, x=x)
     weights = [literal(weight) for weight in face_weights(wheel, x)]
     roomy = len(weights) <= _MOST_FACES_LABELLED and max(len(str(w)) for w in weights) <= 4
     if not (roomy and wheel.is_plain(cut.family)):

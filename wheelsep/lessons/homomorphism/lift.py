@@ -69,7 +69,7 @@ def _swap_step(old: Wheel, new: Wheel, product: Product) -> Step:
         ("wheel", "With its own spokes", old),
         ("after", "With the cheapest spokes", new),
     ):
-        drawing = WheelDrawing(wheel, 640, 350)
+        drawing = WheelDrawing(wheel, 640, 350, x=product.x)
         swapped = [
             drawing.edge(*ends, "violated")
             for ids, a, b in zip(drawing.spoke_ids, old.spokes, new.spokes, strict=True)
@@ -103,7 +103,7 @@ class _Lift:
         self.weights = [product.weight(*arc) for arc in self.arcs]
         self.ends = [*(spoke.position for spoke in wheel.spokes), len(wheel.rim)]
         self.summands = face_weights(wheel, product.x)
-        self.drawing = WheelDrawing(wheel, _SIDE, HEIGHT)
+        self.drawing = WheelDrawing(wheel, _SIDE, HEIGHT, x=product.x)
         self.values = vertex_captions(self.drawing, product.x)
         self.views: dict[int, dict[str, Mark]] = {}
         self.layers = self._layers()

@@ -63,7 +63,7 @@ def one_spoke() -> Step:
         "least 2. The spoke adds $2s − 2x̄_h$."
     )
     marks = [*diagram.wheel(lone), *diagram.beside({v: _X[v] for v in diagram.graph})]
-    picture = diagram.picture(text("A rim with one spoke"), marks)
+    picture = diagram.picture(text("A rim with one spoke"), marks, x=_X)
     return Step(
         sentence, scene(picture, *cards, legend=wheel_legend(lone)), "Lemma 8(d)", name="one-spoke"
     )
@@ -84,7 +84,7 @@ def _weighed(wheel: Wheel) -> tuple[Picture, dict[Pair, Fraction]]:
         *(replace(label, colour="green") for label in costs),
     ]
     title = text("At chapter 5’s x̄: cheapest spoke costs $s$ in green, faces in purple")
-    return diagram.picture(title, marks), faces
+    return diagram.picture(title, marks, x=_X), faces
 
 
 def by_hand() -> Step:

@@ -84,7 +84,7 @@ def _first_cut() -> Step:
         "Every odd cycle has such an inequality",
         "A stable set takes at most every second vertex of a cycle: 1 of 3, 2 of 5, 3 of 7.",
     )
-    picture = _G.picture(text("The LP’s optimum x̄"), marks)
+    picture = _G.picture(text("The LP’s optimum x̄"), marks, x=x)
     return Step(sentence, scene(picture, cut, cycles, legend=[_BROKEN_KEY]), name="odd-cycle")
 
 
@@ -112,7 +112,7 @@ def _wheel_cut() -> Step:
         by=row.violation(x),
     )
     title = text("The new optimum x̄: total {total}", total=plane.total(spot))
-    picture = _G.picture(title, [*_G.wheel(FIVE_WHEEL), *_G.beside(x)])
+    picture = _G.picture(title, [*_G.wheel(FIVE_WHEEL), *_G.beside(x)], x=x)
     legend = wheel_legend(FIVE_WHEEL)
     return Step(sentence, scene(picture, cut, words, legend=legend), "Section 2", name="wheel")
 
@@ -214,7 +214,7 @@ def _dragging(name: str) -> Situation:
     shown = side_by_side(
         Picture("plane", title, _PLANE_WIDTH, HEIGHT, (_point(spot),), _BANDS, _PAD),
         _G.picture(
-            text("That point x̄ on the graph"), [*(_lit(kind) if kind else ()), *_G.beside(x)]
+            text("That point x̄ on the graph"), [*(_lit(kind) if kind else ()), *_G.beside(x)], x=x
         ),
         # Only the band that the point is in is named, or the legend would give the answer.
         legend=[*(key for key in _BANDS_LEGEND if key.role == _BAND_OF.get(kind)), _BROKEN_KEY],

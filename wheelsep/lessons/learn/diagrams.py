@@ -4,17 +4,18 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import networkx as nx
 
 from wheelsep.drawing.layout.captions import text_width
 from wheelsep.drawing.layout.placing import on_circle
-from wheelsep.drawing.marks.graphs import WHEEL_LEGEND, edge_id, vertex_id, wheel_roles
+from wheelsep.drawing.marks.graphs import WHEEL_LEGEND, edge_id, level_of, vertex_id, wheel_roles
 from wheelsep.drawing.scene import NO_TEXT, Edge, Key, Label, Mark, Node, Picture, Place, Region
 from wheelsep.drawing.text import Text, literal, text
 from wheelsep.model.building import wheel_graph
-from wheelsep.model.instance import Vertex
+from wheelsep.model.instance import Point, Vertex
 from wheelsep.model.wheel import Spoke, Wheel
 
 WIDTH, HEIGHT = 480, 420
@@ -150,8 +151,17 @@ class Diagram:
             labels.append(caption(f"spoke:{spoke.position}", place, value, "green"))
         return labels
 
-    def picture(self, title: Text, marks: Iterable[Mark] = (), name: str = "G") -> Picture:
-        """The marks over the plain graph."""
+    def picture(
+        self, title: Text, marks: Iterable[Mark] = (), name: str = "G", x: Point | None = None
+    ) -> Picture:
+        """The marks over the plain graph. Given a point, each vertex is as full as its value."""
+        if x is not None:
+            own = {mark.id: mark for mark in marks}
+            for v in self.graph:
+                node = own.get(vertex_id(v))
+                node = node if isinstance(node, Node) else self.node(v)
+                own[node.id] = replace(node, level=level_of(v, x))
+            marks = own.values()
         return Picture(name, title, WIDTH, HEIGHT, tuple(marks), self.backdrop)
 
     def _gap(self, v: Vertex) -> float:

@@ -79,7 +79,7 @@ def _on_wheel(title: Text, weights: Mapping[ProductArc, Fraction], *marks: Mark)
         for e, w in on_edges.items()
         for label in _WHEEL.along({e: w}, "red" if w < 0 else "blue")
     ]
-    return _WHEEL.picture(title, [*_WHEEL.wheel(SMALL_WHEEL), *arcs, *labels, *marks])
+    return _WHEEL.picture(title, [*_WHEEL.wheel(SMALL_WHEEL), *arcs, *labels, *marks], x=_X)
 
 
 def _values() -> list[Mark]:

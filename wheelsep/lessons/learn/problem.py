@@ -53,7 +53,8 @@ def _picking(members: str) -> Situation:
 
 def _halves() -> Picture:
     title = text("The LP’s optimum x̄: total {total}", total=plane.total(_HALVES))
-    return _G.picture(title, _G.beside(plane.point_at(_HALVES)))
+    x = plane.point_at(_HALVES)
+    return _G.picture(title, _G.beside(x), x=x)
 
 
 def _relaxed() -> Step:

@@ -107,6 +107,7 @@ def _lengths() -> Step:
     picture = _G.picture(
         text("x̄ at the vertices, lengths in blue"),
         [*_G.walk(closed, "violated"), *_G.beside(x), *_LENGTHS],
+        x=x,
     )
     edge = formulas(
         "An edge’s length $c$ is what its two ends leave of 1",
@@ -143,7 +144,9 @@ def _walk_scene(walk: str) -> Scene:
     )
     marks: list[Mark] = [*_G.walk(walk, "active"), *clickable, _G.token(here), *_LENGTHS]
     shown = side_by_side(
-        _G.picture(text("Get back to the top by an odd walk shorter than 1"), marks),
+        _G.picture(
+            text("Get back to the top by an odd walk shorter than 1"), marks, x=CYCLES_POINT
+        ),
         _two_sides(_lifted_marks(walk)),
         legend=(*_WALK_LEGEND, Key("node", "queued", text("can be next"))),
     )
@@ -228,7 +231,9 @@ def _spokes() -> Step:
         Key("edge", "spoke", text("odd: a spoke for family A")),
         Key("edge", "same", text("even: a spoke for family B")),
     ]
-    picture = _G.picture(text("The two shortest spokes to {end}", end=named(_SPOKE_END)), marks)
+    picture = _G.picture(
+        text("The two shortest spokes to {end}", end=named(_SPOKE_END)), marks, x=CYCLES_POINT
+    )
     return Step(
         sentence, side_by_side(picture, _two_sides(lifted), legend=legend), "Lemma 5", name="spokes"
     )

@@ -61,7 +61,7 @@ def _small(title: str) -> Picture:
         *_SMALL.along(_RIM_SHARES, "blue"),
         *_SMALL.over_spokes({spoke: _share(spoke) for spoke in SMALL_WHEEL.spokes}),
     ]
-    return _SMALL.picture(text(title), [*_SMALL.wheel(SMALL_WHEEL), *labels])
+    return _SMALL.picture(text(title), [*_SMALL.wheel(SMALL_WHEEL), *labels], x=_X)
 
 
 def _shares() -> Step:
@@ -173,7 +173,7 @@ def _long_spoke() -> Step:
         spoke=named(spoke.walk),
     )
     marks = [*_ALL.wheel(ALL_SPOKES), *_ALL_VALUES, *_ALL.over_spokes({spoke: _share(spoke)})]
-    picture = _ALL.picture(text("Two more spokes, one of them long"), marks)
+    picture = _ALL.picture(text("Two more spokes, one of them long"), marks, x=_X)
     return Step(
         sentence,
         scene(picture, *cards, legend=wheel_legend(ALL_SPOKES)),
@@ -228,7 +228,7 @@ def _marking(ends: str) -> Situation:
     else:
         by_weight.append(text("threshold: ${limit}$", **values))
     shown = scene(
-        _ALL.picture(text("Choose the spoke ends of the lightest wheel"), marks),
+        _ALL.picture(text("Choose the spoke ends of the lightest wheel"), marks, x=_X),
         formulas("By the shares of the rim and the spokes", *by_weight),
         formulas("By the inequality", *by_row),
         legend=wheel_legend(ALL_SPOKES),
@@ -279,7 +279,7 @@ def _derivation() -> Step:
         "$2 − 2x̄_h$ is left in family A, and $2x̄_h$ in B."
     )
     title = text("Here $N = {n}$ and $T = {t}$", n=len(ALL_SPOKES.spokes), t=len(_ALL.graph) - 1)
-    picture = _ALL.picture(title, [*_ALL.wheel(ALL_SPOKES), *_ALL_VALUES])
+    picture = _ALL.picture(title, [*_ALL.wheel(ALL_SPOKES), *_ALL_VALUES], x=_X)
     shown = scene(picture, *cards, legend=wheel_legend(ALL_SPOKES))
     return Step(sentence, shown, "Equation (1), equation (2)", name="derivation")
 
@@ -318,7 +318,11 @@ def _letters() -> Step:
     )
     marks = [*diagram.wheel(wheel), *diagram.along(rim, "blue")]
     title = text("A wheel of family B, with x̄ = {x} everywhere", x=x[HUB])
-    shown = scene(diagram.picture(title, marks, "family-B"), *cards, legend=wheel_legend(wheel))
+    shown = scene(
+        diagram.picture(title, marks, "family-B", FAMILY_B_POINT),
+        *cards,
+        legend=wheel_legend(wheel),
+    )
     return Step(sentence, shown, "Equation (1), equation (2)", name="family-b")
 
 

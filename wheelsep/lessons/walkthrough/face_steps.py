@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from wheelsep.drawing.layout.captions import LabelPlacer, short_names
 from wheelsep.drawing.layout.placing import node_radius, on_circle
-from wheelsep.drawing.marks.graphs import HUB_KEY, vertex_id
+from wheelsep.drawing.marks.graphs import HUB_KEY, level_of, vertex_id
 from wheelsep.drawing.marks.products import LAYER_LEGEND, arc_text
 from wheelsep.drawing.scene import (
     HEIGHT,
@@ -84,7 +84,15 @@ def _face_picture(setting: Setting, piece: Piece, weights: Sequence[Fraction]) -
     roles = {0: "hub"} | {first + i: f"layer{layer}" for i, (_, layer) in enumerate(piece)}
     names, radius = short_names(face), node_radius(places, largest=20)
     nodes = [
-        Node(f"at:{i}", *places[i], names[v], roles.get(i, "spoke"), radius, tags=(vertex_id(v),))
+        Node(
+            f"at:{i}",
+            *places[i],
+            names[v],
+            roles.get(i, "spoke"),
+            radius,
+            tags=(vertex_id(v),),
+            level=level_of(v, setting.x),
+        )
         for i, v in enumerate(face)
     ]
     edges, captions = [], {}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from fractions import Fraction
 
 from wheelsep.drawing.scene import Block, Key, Mark, Note, Stage, Step, Table
@@ -72,9 +73,11 @@ def _hub_step(setting: Setting) -> Step:
     whole, drawing = setting.analysis.whole, setting.overview
     best = {v: max(found.values()) for v, found in setting.violations.items()}
     top = max(best.values(), default=Fraction(0))
+    # Here colour means violation, so the vertices show no level.
     marks: list[Mark] = [
-        drawing.node(
-            v,
+        replace(
+            drawing.node(v),
+            level=None,
             shade=round(0.15 + 0.7 * float(best[v] / top), 2) if v in best else 0,
             pick=f"hub:{v}" if v in best or not whole.too_big_to_trace else "",
         )

@@ -33,7 +33,7 @@ def _map(setting: Setting) -> tuple[GraphDrawing, tuple[Mark, ...], str]:
         drawn = nx.create_empty_copy(drawn)
         drawn.add_edges_from(setting.shown.edges)
         left_out += ", most edges left out"
-    drawing = GraphDrawing(drawn, positions, MAIN_WIDTH, HEIGHT)
+    drawing = GraphDrawing(drawn, positions, MAIN_WIDTH, HEIGHT, x=whole.x)
     dots = (
         replace(mark, radius=_DOT, label="", role="vertex") if isinstance(mark, Node) else mark
         for mark in drawing.idle_backdrop

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from fractions import Fraction
+from dataclasses import replace
 from functools import lru_cache
 
 from wheelsep.drawing.marks.graphs import WHEEL_LEGEND, GraphDrawing, vertex_id
 from wheelsep.drawing.scene import (
+    LEVEL_KEY,
     Block,
     Choice,
     Key,
@@ -40,8 +41,7 @@ from wheelsep.separation.reference.cstab import tightest_edge
 
 _MOST_EDGES_WITH_LENGTHS = 12
 _MOST_BUTTONS = 7
-_VALUE_KEY = Key("node", "vertex", text("vertex $v$, with $x̄_v$ beside it"))
-_SHADE_KEY = Key("node", "vertex", text("redder for greater $x̄_v$; point at one to read it"), 0.5)
+_VALUE_KEY = replace(LEVEL_KEY, meaning=text("vertex $v$, filled to its value $x̄_v$"))
 _CHECKS = (
     text("Bounds: $0 ≤ x̄_v ≤ 1$"),
     text("Edges: $x̄_u + x̄_v ≤ 1$"),
@@ -66,17 +66,12 @@ class _PointStage:
         named: Iterable[Vertex] = (),
         on_edges: Mapping[tuple[Vertex, Vertex], Text] | None = None,
     ) -> Scene:
-        """Values stand beside the vertices. In a crowd they are shades, but for those `named`."""
-        drawing, x = self.drawing, self.x
-        key, shades = _VALUE_KEY, []
+        """Values stand beside the vertices; in a crowd, only beside those `named`."""
+        drawing = self.drawing
         if len(drawing.graph) <= MOST_VERTICES_WITH_VALUES:
             named = drawing.graph
-        else:
-            key = _SHADE_KEY
-            shares = {v: float(min(max(x[v], Fraction(0)), Fraction(1))) for v in drawing.graph}
-            shades = [drawing.node(v, shade=round(0.85 * s, 2)) for v, s in shares.items()]
-        values = drawing.captions({v: number(x[v]) for v in named}, on_edges=on_edges)
-        return beside(drawing.picture(self.title, (*shades, *values, *marks)), cards, (key, *keys))
+        values = drawing.captions({v: number(self.x[v]) for v in named}, on_edges=on_edges)
+        return beside(drawing.picture(self.title, (*values, *marks)), cards, (_VALUE_KEY, *keys))
 
     def checklist(self, current: int, passed: bool, worked: Text | None = None) -> list[Note]:
         marks = ["✓"] * current + ["✓" if passed else "✗"] + ["○"] * (2 - current)

@@ -40,12 +40,12 @@ def can_draw_whole(graph: nx.Graph) -> bool:
 def draw_graph(
     analysis: Analysis, graph: nx.Graph, positions: Positions, width: float, height: float = HEIGHT
 ) -> GraphDrawing:
-    """A drawing of G or a part of it, whose vertices give their value when pointed at."""
+    """A drawing of G or a part of it, whose vertices show their value and give it as a tip."""
 
     def tip(v: Vertex) -> Text:
         return text("Vertex {v}: $x̄_{v} = {x}$", v=v, x=analysis.x[v])
 
-    return GraphDrawing(graph, positions, width, height, tip)
+    return GraphDrawing(graph, positions, width, height, tip, analysis.x)
 
 
 def graph_title(analysis: Analysis, shown: nx.Graph, symbol: str = "$G$") -> Text:
@@ -167,7 +167,7 @@ class Setting:
 
     def unfolded(self, wheel: Wheel, width: float, height: float = HEIGHT) -> WheelDrawing:
         """The wheel unfolded, lying the same way round as it does in G."""
-        return WheelDrawing(wheel, width, height, self.large.names, self.large.places)
+        return WheelDrawing(wheel, width, height, self.large.names, self.large.places, self.x)
 
     @cached_property
     def view(self) -> ProductView:

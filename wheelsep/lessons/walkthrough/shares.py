@@ -212,7 +212,7 @@ def _steps(drawing: WheelDrawing, family: Family, x: Point, own: bool) -> tuple[
 def _example_steps(family: Family) -> tuple[Step, ...]:
     wheel = example_wheel(family)
     x = uneven_point(wheel_graph(wheel), wheel, family)
-    return _steps(WheelDrawing(wheel, _PICTURE_WIDTH, _HEIGHT), family, x, own=False)
+    return _steps(WheelDrawing(wheel, _PICTURE_WIDTH, _HEIGHT, x=x), family, x, own=False)
 
 
 def share_steps(setting: Setting) -> tuple[Step, ...]:

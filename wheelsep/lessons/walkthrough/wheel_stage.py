@@ -190,19 +190,23 @@ class _WheelSteps:
         for v, _ in self.wheel.occurrences.most_common():
             if chosen.isdisjoint(graph[v]):
                 chosen.add(v)
+
+        def role(v: Vertex) -> str:
+            return "chosen" if v in chosen else "vertex"
+
         marks = (
             *(self.links(self.copies, {}) if len(self.copies) <= _MOST_LINKED else ()),
             *drawing.spoke_edges("edge"),
             *drawing.rim_edges("edge"),
             *(
-                drawing.node(name, "chosen" if v in chosen else "vertex")
-                for name, v in drawing.vertex_at.items()
+                replace(node, role=role(drawing.vertex_at[name]), level=None)
+                for name, node in drawing.nodes.items()
             ),
         )
         copied = drawing.picture(text("… copied onto the unfolded wheel"), marks, whole=False)
         in_graph = side.picture(
             text("A stable set of $G$ …"),
-            [side.node(v, "chosen") for v in side.graph if v in chosen],
+            [replace(side.node(v, role(v)), level=None) for v in side.graph],
         )
         sentence = text(
             "**Repeats do no harm.** Copy any stable set of $G$ onto the unfolded wheel. Each edge "

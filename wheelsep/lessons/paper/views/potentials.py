@@ -91,7 +91,7 @@ def both_potentials() -> Iterator[Step]:
     assert worst is not None, "the 5-cycle's product has arcs"
     arc, end = worst[:2], worst[1][0]
     spoke = case.product.spokes[end]
-    drawing = GraphDrawing(FIVE_CYCLE.graph, positions_of(FIVE_CYCLE), 380, HEIGHT)
+    drawing = GraphDrawing(FIVE_CYCLE.graph, positions_of(FIVE_CYCLE), 380, HEIGHT, x=FIVE_CYCLE.x)
     marks: tuple[Mark, ...] = (
         *drawing.walk(spoke.walk, "spoke"),
         drawing.node(case.hub, "hub"),

@@ -122,7 +122,7 @@ def arcs_of_one_edge() -> Scene:
 def spokes() -> Scene:
     """Figure 2(a) with its edge lengths and a shortest odd walk."""
     case = Case(trials.FIGURE_2A, "A", 0)
-    drawing = GraphDrawing(case.trial.graph, PLACES_2A, ROOM, HEIGHT)
+    drawing = GraphDrawing(case.trial.graph, PLACES_2A, ROOM, HEIGHT, x=case.trial.x)
     lengths = {
         drawing.edge(u, v).id: literal(case.product.c[u][v]) for u, v in case.trial.graph.edges
     }
@@ -235,7 +235,7 @@ def dicycle_outside_cstab() -> Scene:
     trial = trials.K4_OUTSIDE
     case, broken = Case(trial, "A", 0), cstab_violation(trial.graph, trial.x)
     cycle = broken.vertices if broken else ()
-    drawing = GraphDrawing(trial.graph, positions_of(trial), 320, HEIGHT)
+    drawing = GraphDrawing(trial.graph, positions_of(trial), 320, HEIGHT, x=trial.x)
     marks: tuple[Mark, ...] = (
         *drawing.walk((*cycle, *cycle[:1]), "violated"),
         drawing.node(0, "hub"),

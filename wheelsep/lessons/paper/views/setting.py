@@ -93,7 +93,7 @@ def landmark_steps(letters: str, with_wheels: bool) -> Iterator[Step]:
     """Each landmark's graph and point, beside its place among the polytopes."""
     for letter in letters:
         trial, said, words = LANDMARKS[letter]
-        drawing = GraphDrawing(trial.graph, positions_of(trial), 480, HEIGHT)
+        drawing = GraphDrawing(trial.graph, positions_of(trial), 480, HEIGHT, x=trial.x)
         values = drawing.captions({v: literal(value) for v, value in trial.x.items()})
         graph = drawing.picture(text("The graph of {letter}, with x̄", letter=letter), values)
         lies = "lies " if standing(trial) == said else "should lie, but does not, "

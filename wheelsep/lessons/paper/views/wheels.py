@@ -116,7 +116,7 @@ def even_spokes() -> Scene:
 
 def summands(trial: Trial, wheel: Wheel) -> Scene:
     """A wheel with each face's summand of equation (1) or (2)."""
-    drawing = WheelDrawing(wheel, ROOM, HEIGHT)
+    drawing = WheelDrawing(wheel, ROOM, HEIGHT, x=trial.x)
     weights = [text("**{w}**", w=weight) for weight in face_weights(wheel, trial.x)]
     labels = face_labels(drawing, weights, "red")
     taken = (Node(label.id, label.x, label.y, radius=20) for label in labels)
