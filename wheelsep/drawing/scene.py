@@ -87,6 +87,7 @@ class Region:
     role: str = "face"
     tip: Text = NO_TEXT
     pick: str = ""
+    tags: tuple[str, ...] = ()
 
 
 Mark = Node | Edge | Label | Region
@@ -104,7 +105,8 @@ class Pad:
 class Picture:
     """Marks over a backdrop. A mark replaces any earlier one of the same id.
 
-    Steps that share one backdrop tuple, or one pad, send it to the browser once.
+    `latent` edges are drawn only while the user points at their tail, or at a mark whose one tag
+    they have. Steps that share one backdrop, pad or tuple of latent edges send it only once.
     """
 
     id: str
@@ -114,6 +116,7 @@ class Picture:
     marks: tuple[Mark, ...]
     backdrop: tuple[Mark, ...] = ()
     pad: Pad | None = None
+    latent: tuple[Edge, ...] = ()
 
     def visible(self) -> list[Mark]:
         """The marks from back to front: regions, areas, edges, nodes, labels."""

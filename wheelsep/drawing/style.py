@@ -119,6 +119,7 @@ EDGE_STYLES = {
     "spoke": EdgeStyle("green", 3.2, (8, 4)),
     "active": EdgeStyle("ink", 3.2),
     "tree": EdgeStyle("muted", 1.5, opacity=0.6),
+    "revealed": EdgeStyle("ink", 1.4, opacity=0.8),
     "negative": EdgeStyle("red", 2.6, (7, 3)),
     "violated": EdgeStyle("red", 5),
     "same": EdgeStyle("purple", 3, (3, 4)),
@@ -127,12 +128,15 @@ EDGE_STYLES = {
 _TINTS = {"face": "orange", "violated": "red", "done": "faint", "cstab": "sky", "stab": "green"}
 # The entries of a matrix may be one pixel wide, which a tint would hide.
 _SOLIDS = {"sparse-entry": "blue", "dense-entry": "red"}
-REGION_FILLS = _TINTS | _SOLIDS
-REGION_OPACITY = dict.fromkeys(_TINTS, 0.25) | dict.fromkeys(_SOLIDS, 1.0)
+_BANDS = {"band": "faint", "active-band": "sky", "negative-band": "red"}
+REGION_FILLS = _TINTS | _SOLIDS | _BANDS
+REGION_OPACITY = (
+    dict.fromkeys(_TINTS, 0.25) | dict.fromkeys(_SOLIDS, 1.0) | dict.fromkeys(_BANDS, 0.55)
+)
 # A node's shade of 1 lays this colour over its fill at full strength.
 SHADE_COLOUR = "red"
 # Within these, a liquid stands out from the empty part, and one ink is legible on both.
-_LIQUID_LUMINANCE: dict[Theme, tuple[float, float]] = {"light": (0.27, 0.43), "dark": (0.09, 0.17)}
+_LIQUID_LUMINANCE: dict[Theme, tuple[float, float]] = {"light": (0.32, 0.43), "dark": (0.09, 0.17)}
 # The share of a node's fill that tints its empty part.
 EMPTY_TINT = 0.1
 

@@ -103,7 +103,7 @@ def _mark(mark: Mark) -> Json:
         return {
             "type": "region",
             **shape,
-            "tags": (),
+            "tags": mark.tags,
             "tip": text_json(mark.tip),
             "pick": mark.pick,
         }
@@ -158,9 +158,16 @@ class _Encoder:
     def block(self, block: Block) -> Json:
         title: Json = {"title": text_json(block.title)}
         if isinstance(block, Picture):
-            backdrop = self.backdrops.add(id(block.backdrop), block.backdrop, self.mark_indices)
+            backdrop, latent = (
+                self.backdrops.add(id(shared), shared, self.mark_indices)
+                for shared in (block.backdrop, block.latent)
+            )
             size = {"id": block.id, "width": block.width, "height": block.height}
-            marks = {"backdrop": backdrop, "marks": self.mark_indices(block.marks)}
+            marks = {
+                "backdrop": backdrop,
+                "latent": latent,
+                "marks": self.mark_indices(block.marks),
+            }
             pad = self.pads.add(block.pad, block.pad, _pad) if block.pad else None
             return {"type": "picture", **title, **size, **marks, "pad": pad}
         if isinstance(block, Buttons):

@@ -7,6 +7,7 @@ import { plain, typeset } from "./typeset.js";
 /**
  * @typedef {import("./types.js").Mark} Mark
  * @typedef {import("./types.js").Target} Target
+ * @typedef {import("./types.js").EdgeMark} EdgeMark
  * @typedef {import("./marks.js").Disc} Disc
  */
 
@@ -21,7 +22,7 @@ const FINGER_REACH = 22;
 export class PictureView {
   constructor() {
     const group = () => svg("g");
-    this.layers = { ground: group(), glow: group(), back: group(), edges: group(), nodes: group(), top: group(), labels: group() };
+    this.layers = { ground: group(), glow: group(), back: group(), revealed: group(), edges: group(), nodes: group(), top: group(), labels: group() };
     this.canvas = svg("svg", { role: "group" }, ...Object.values(this.layers));
     this.caption = html("figcaption");
     this.element = html("figure", {}, this.caption, this.canvas);
@@ -35,6 +36,12 @@ export class PictureView {
     this.foreground = new Set();
     /** @type {import("./types.js").Pad | null} */
     this.pad = null;
+    /** @type {EdgeMark[]} */
+    this.latent = [];
+    /** @type {{by?: Target, edges: EdgeMark[]}} The latent edges on show, and the mark that called them up. */
+    this.revealed = { edges: [] };
+    /** @type {import("./types.js").Styles | null} */
+    this.styles = null;
     this.frame = 0;
     this.hasPiles = false;
   }
@@ -57,6 +64,8 @@ export class PictureView {
     this.foreground = new Set(picture.marks.map((index) => lesson.marks[index]));
     const all = [...lesson.backdrops[picture.backdrop].map((index) => lesson.marks[index]), ...this.foreground];
     this.marks = new Map(all.map((mark) => [mark.id, mark]));
+    this.latent = lesson.backdrops[picture.latent].map((index) => /** @type {EdgeMark} */ (lesson.marks[index]));
+    this.styles = lesson.styles;
     const nodes = [...this.marks.values()].filter((mark) => mark.type === "node");
     const solid = nodes.filter((node) => lesson.styles.nodes[node.role].shape !== "ring" && node.role !== "area");
     this.hasPiles = new Set(solid.map(({ x, y }) => `${x} ${y}`)).size < solid.length;
@@ -169,11 +178,12 @@ export class PictureView {
     /** @type {Target | undefined} */
     let nearest;
     let least = reach;
-    for (const mark of this.marks.values()) {
+    for (const mark of [...this.revealed.edges, ...this.marks.values()]) {
       if (mark.type === "label" || !wanted(mark)) continue;
       let score;
       if (mark.type === "region") {
-        score = surrounds(mark.corners, x, y) ? reach : Infinity;
+        // A band keeps the pointer, though the arcs that it revealed cross it.
+        score = !surrounds(mark.corners, x, y) ? Infinity : mark === this.revealed.by ? 0 : reach;
       } else if (mark.type === "node") {
         const gap = Math.hypot(mark.x - x, mark.y - y) - mark.radius - 2;
         score = gap <= 0 ? gap - 100 : gap + EDGE_REACH;
@@ -192,15 +202,17 @@ export class PictureView {
    * @param {boolean} here  Whether the pointed mark is in this picture.
    */
   light(pointed, here) {
-    const within = (/** @type {string[]} */ part, /** @type {string[]} */ whole) =>
-      part.length > 0 && part.every((tag) => whole.includes(tag));
+    // Revealed edges stay while the pointer travels to one of them, to read its tip.
+    if (!here || (pointed && pointed.type !== "edge")) this.reveal(pointed);
     const glows = [];
-    for (const mark of pointed ? this.marks.values() : []) {
-      if (!pointed || (mark.type !== "node" && mark.type !== "edge")) continue;
+    for (const mark of pointed ? [...this.marks.values(), ...this.revealed.edges.filter((edge) => edge === pointed)] : []) {
+      if (!pointed || mark.type === "label" || (mark.type === "region" && !mark.tags.length)) continue;
       const related = within(mark.tags, pointed.tags) || within(pointed.tags, mark.tags);
       if (mark !== pointed && (!related || (here && mark.type === "edge"))) continue;
       if (mark.type === "node") {
         glows.push(svg("circle", { class: "glow", "data-lit": mark.id, cx: mark.x, cy: mark.y, r: mark.radius + 7 }));
+      } else if (mark.type === "region") {
+        glows.push(svg("polygon", { class: "glow", "data-lit": mark.id, points: mark.corners.join(" ") }));
       } else {
         const [start, control, end] = curve(this.disc(mark.tail), this.disc(mark.head), mark.bend);
         glows.push(svg("path", { class: "glow", "data-lit": mark.id, d: `M${start} Q${control} ${end}` }));
@@ -208,6 +220,33 @@ export class PictureView {
     }
     this.layers.glow.classList.toggle("many", glows.length > 12);
     this.layers.glow.replaceChildren(...glows);
+  }
+
+  /**
+   * Draw the latent edges out of a node, or all that share the one tag of another kind of mark.
+   * @param {Target | undefined} by
+   */
+  reveal(by) {
+    const { styles } = this;
+    if (by === this.revealed.by || !styles) return;
+    const belongs = (/** @type {EdgeMark} */ edge) =>
+      by?.type === "node"
+        ? within(/** @type {Target} */ (this.marks.get(edge.tail)).tags, by.tags)
+        : by?.tags.length === 1 && within(by.tags, edge.tags);
+    const edges = this.latent.filter(belongs);
+    this.revealed = { by, edges };
+    // The other nodes fade, so that the edges can be followed beneath them.
+    const ends = new Set(edges.flatMap(({ tail, head }) => [tail, head]));
+    for (const [id, { mark, element }] of this.latent.length ? this.drawn : []) {
+      if (mark.type === "node" && mark.tags.length) element.classList.toggle("faded", ends.size > 0 && !ends.has(id));
+    }
+    this.layers.revealed.replaceChildren(
+      ...edges.filter(({ id }) => !this.marks.has(id)).map((edge) => {
+        const element = edgeElement(edge, this.disc(edge.tail), this.disc(edge.head), styles);
+        element.dataset.revealed = edge.id;
+        return element;
+      }),
+    );
   }
 
   /**
@@ -228,6 +267,15 @@ export class PictureView {
       if (isHandle) element.setAttribute("aria-roledescription", "point that the arrow keys move");
     }
   }
+}
+
+/**
+ * Whether there are tags in `part`, and `whole` has them all.
+ * @param {string[]} part
+ * @param {string[]} whole
+ */
+function within(part, whole) {
+  return part.length > 0 && part.every((tag) => whole.includes(tag));
 }
 
 /**

@@ -17,7 +17,7 @@
  * @typedef {{handle: string, spots: {x: number, y: number, pick: string}[]}} Pad
  *
  * @typedef {{type: "picture", id: string, title: Line, width: number, height: number,
- *   backdrop: number, marks: number[], pad: number | null}} Picture
+ *   backdrop: number, latent: number, marks: number[], pad: number | null}} Picture
  * @typedef {{type: "table", title: Line, header: Line[], rows: Line[][],
  *   highlight: number[]}} Table
  * @typedef {{type: "note", title: Line, kind: string, lines: Line[], highlight: number[]}} Note

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable
+from dataclasses import replace
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -116,7 +117,9 @@ def _network(picture: Picture, theme: style.Theme) -> Network:
     for node in marks:
         if isinstance(node, Node) and _is_drawn(node.role):
             network.add_node(node.id, **_node_options(node, theme))
-    for edge in marks:
+    # Here every arc is drawn, since the user can zoom in and pull nodes apart.
+    latent = (replace(edge, role="faint") for edge in picture.latent)
+    for edge in {mark.id: mark for mark in (*latent, *marks)}.values():
         if isinstance(edge, Edge):
             network.add_edge(edge.tail, edge.head, **_edge_options(edge, theme))
     return network

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
@@ -67,13 +68,21 @@ def label_box(label: Label) -> Box:
 
 
 def short_names(vertices: Iterable[Vertex]) -> dict[Vertex, str]:
-    """What fits inside a node: the name, else a beginning or end of it that no other has."""
+    """What fits inside a node: the name, else three of its letters that no other node has."""
     names = {v: str(v) for v in vertices}
     taken = {name for name in names.values() if len(name) <= _LONGEST_NAME_IN_NODE}
+    beginnings = Counter(name[:3] for name in names.values())
     for number, (v, name) in enumerate(names.items(), 1):
         if len(name) > _LONGEST_NAME_IN_NODE:
-            start, end = name[:3] + ".", "…" + name[-3:]
-            options = (end, start) if name[-1].isdigit() else (start, end)
+            # Of names that begin alike, none gets the beginning, which would fit them all.
+            start = [name[:3]] if beginnings[name[:3]] == 1 else []
+            letters = [
+                *start,
+                name[0] + name[-2:],
+                *(name[:2] + c for c in name[3:] if c.isalnum()),
+            ]
+            end = "…" + name[-3:]
+            options = (end, *start) if name[-1].isdigit() else (*letters, end)
             names[v] = next((short for short in options if short not in taken), f"#{number}")
             taken.add(names[v])
     return names

@@ -166,6 +166,19 @@ def fit_disc(positions: Mapping[K, Place], centre: Place, radius: float) -> dict
     return _placed(shifted, centre, radius / (reach(middle) or 1))
 
 
+def fill_disc(positions: Mapping[K, Place]) -> dict[K, Place]:
+    """Picture coordinates in the unit disc: the same shape, with close vertices pushed apart."""
+    places = fit_disc(positions, (0, 0), 1)
+    points = np.array([complex(*place) for place in places.values()])
+    room = 2.1 / math.sqrt(len(points) or 1)
+    for _ in range(40):
+        offsets = points[:, None] - points
+        gaps = abs(offsets) + 1e-9
+        points += 0.4 * (offsets / gaps * np.maximum(room - gaps, 0)).sum(axis=1)
+        points /= np.maximum(abs(points), 1)
+    return {v: (z.real, z.imag) for v, z in zip(places, points.tolist(), strict=True)}
+
+
 def node_radius(places: Iterable[Place], largest: float, smallest: float = 4) -> float:
     """The largest radius at which nodes on distinct places leave room for an edge between them."""
     ordered = sorted(set(places))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
 
@@ -44,7 +45,7 @@ def edge_id(u: Vertex, v: Vertex) -> str:
 
 def level_of(v: Vertex, x: Point | None) -> float | None:
     """How full a vertex is drawn at the point x, if there is one."""
-    return None if x is None else round(float(min(max(x[v], 0), 1)), 3)
+    return None if x is None else round(float(min(max(x[v], Fraction(0)), Fraction(1))), 3)
 
 
 def wheel_roles(wheel: Wheel) -> dict[Vertex, str]:

@@ -5,20 +5,23 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from functools import cached_property, lru_cache
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 import networkx as nx
 
-from wheelsep.drawing.layout.captions import LabelPlacer, short_names
-from wheelsep.drawing.layout.placing import bend_around, fit_disc, node_radius
+from wheelsep.drawing.layout.captions import LabelPlacer, short_names, text_width
+from wheelsep.drawing.layout.placing import bend_around, fill_disc
 from wheelsep.drawing.marks.graphs import SMALLEST_LABELLED_RADIUS, edge_id, vertex_id
 from wheelsep.drawing.scene import NO_TEXT, Edge, Key, Label, Mark, Node, Picture, Place, Region
 from wheelsep.drawing.text import Text, layer_badge, text
 from wheelsep.model.instance import Positions, Vertex
+from wheelsep.separation.reference.caching import remembered
 from wheelsep.separation.reference.gadget import ARCS, LAYERS
 
 ProductNode = tuple[Vertex, int]
+Arc = tuple[ProductNode, ProductNode]
 
 _ARROW = text("$→$")
 LAYER_NAME_PREFIX = "layer:"
@@ -30,6 +33,13 @@ LAYER_LEGEND = (
     Key("node", "layer4", text("4")),
     Key("node", "layer5", text("5")),
 )
+BAND_KEY = Key("region", "band", text("all arcs over one arc of $F$"))
+# The picture of D_h names its layers, so its legend need not.
+PRODUCT_LEGEND = (*LAYER_LEGEND[:2], BAND_KEY)
+# The least room between two discs, where a band shows.
+_DISC_GAP = 32
+_BAND_HALF_WIDTH, _BAND_HEAD_HALF_WIDTH, _BAND_HEAD_LENGTH = 6.5, 13, 16
+_LARGEST_RADIUS, _RADIUS_PER_GAP = 18, 0.43
 _MEANINGS = (
     "a spoke end, the first, third, fifth, …",
     "no spoke end, an odd number of edges past one in layer {end}",
@@ -148,21 +158,26 @@ class GadgetDrawing:
 
 
 class ProductDrawing:
-    """D_h, with each layer on a disc."""
+    """D_h, with each layer on a disc, and each arc of F as a band between two discs."""
 
     def __init__(self, graph: nx.Graph, positions: Positions, width: float, height: float) -> None:
         self.graph, self.width, self.height = graph, width, height
-        self.disc = height / 4 - 3
-        while math.dist(*self._centres()[:2]) < 2 * self.disc + 6:
+        self.disc = (height - _DISC_GAP) / 4 - 2
+        while math.dist(*self._centres()[:2]) < 2 * self.disc + _DISC_GAP:
             self.disc -= 1
-        own = {v: positions[v] for v in graph}
-        centres = self._centres()
-        self.radius = node_radius(fit_disc(own, (0, 0), self.disc - 17).values(), largest=14)
-        names = short_names(graph)
+        offsets = fill_disc({v: positions[v] for v in graph})
+        # No edge lies within a layer, so its nodes may nearly touch.
+        closest = min((math.dist(*pair) for pair in combinations(offsets.values(), 2)), default=2)
+        share = _RADIUS_PER_GAP * closest
+        self.radius = round(max(4, min(_LARGEST_RADIUS, (self.disc - 4) * share / (1 + share))), 1)
+        reach = self.disc - 4 - self.radius
+        self.names = short_names(graph)
         self.nodes = {
-            (v, layer): _product_node((v, layer), place, names[v], self.radius)
-            for layer in LAYERS
-            for v, place in fit_disc(own, centres[layer], self.disc - self.radius - 4).items()
+            (v, layer): _product_node(
+                (v, layer), (x + reach * dx, y + reach * dy), self.names[v], self.radius
+            )
+            for layer, (x, y) in enumerate(self._centres())
+            for v, (dx, dy) in offsets.items()
         }
         self._placer = LabelPlacer(
             [*self._layer_names(), *self.nodes.values()], width, height, beside=True
@@ -170,19 +185,19 @@ class ProductDrawing:
         self._bends: dict[tuple[ProductNode, ProductNode], float] = {}
 
     def _centres(self) -> list[Place]:
-        half_top = max(self.disc + 6, (self.width - 2 * self.disc) / 5)
+        half_top = max(self.disc + 0.7 * _DISC_GAP, (self.width - 2 * self.disc) / 5.2)
         return _hexagon(self.width, self.height, self.disc + 1, half_top)
 
     def _layer_names(self) -> list[Label]:
         """Each beside its disc, in a corner that the hexagon leaves free."""
         r = self.disc
         sides = [
-            (-0.5, -1.12),
-            (-1.2, -0.72),
-            (1.2, -0.72),
-            (0.5, -1.12),
-            (1.2, 0.72),
-            (-1.2, 0.72),
+            (-0.45, -1.16),
+            (-1.22, -0.8),
+            (1.22, -0.8),
+            (0.45, -1.16),
+            (1.22, 0.8),
+            (-1.22, 0.8),
         ]
         return [
             _layer_name(layer, (x + r * dx, y + r * dy))
@@ -191,12 +206,35 @@ class ProductDrawing:
 
     @cached_property
     def layers(self) -> tuple[Mark, ...]:
-        """The discs and their names, without nodes or arcs."""
+        """The discs, their names and the bands between them."""
         discs = (
             Node(f"disc:{layer}", *centre, role="area", radius=self.disc)
             for layer, centre in enumerate(self._centres())
         )
-        return (*discs, *self._layer_names())
+        return (*discs, *(self.band(*arc) for arc in ARCS), *self._layer_names())
+
+    def band(self, tail: int, head: int, role: str = "band") -> Region:
+        """A broad arrow from one disc to another, which stands for all arcs between them."""
+        start, end = (complex(*self._centres()[layer]) for layer in (tail, head))
+        length = abs(end - start)
+        # Two bands between the same discs keep to their left, as the arcs of F do.
+        aside = -_BAND_HEAD_HALF_WIDTH * 0.8 if (head, tail) in ARCS else 0
+        first, tip = self.disc + 1, length - self.disc - 1
+        neck = tip - _BAND_HEAD_LENGTH
+        side = [(first, _BAND_HALF_WIDTH), (neck, _BAND_HALF_WIDTH), (neck, _BAND_HEAD_HALF_WIDTH)]
+        outline = [*side, (tip, 0), *((along, -across) for along, across in reversed(side))]
+        points = (start + complex(a, b + aside) * (end - start) / length for a, b in outline)
+        said = text(
+            "The arcs from layer {i} to layer {j}. Point at one to read it.",
+            i=layer_badge(tail),
+            j=layer_badge(head),
+        )
+        corners = tuple((round(z.real, 1), round(z.imag, 1)) for z in points)
+        return Region(f"band:{tail}{head}", corners, role, said, tags=(gadget_arc_id(tail, head),))
+
+    def bands(self, arcs: Iterable[Arc], role: str) -> list[Region]:
+        """The bands that hold these arcs."""
+        return [self.band(i, j, role) for i, j in dict.fromkeys((a[1], b[1]) for a, b in arcs)]
 
     def node(self, node: ProductNode, role: str = "", tip: Text = NO_TEXT, pick: str = "") -> Node:
         mark = self.nodes[node]
@@ -204,14 +242,31 @@ class ProductDrawing:
 
     def token(self, node: ProductNode, name: str = "token") -> Node:
         mark = self.nodes[node]
-        return Node(name, mark.x, mark.y, role=name, radius=self.radius + 5)
+        return Node(name, mark.x, mark.y, role=name, radius=self.radius + 4)
 
-    def arc(self, tail: ProductNode, head: ProductNode, role: str, tip: Text = NO_TEXT) -> Edge:
+    def arc(
+        self,
+        tail: ProductNode,
+        head: ProductNode,
+        role: str,
+        tip: Text = NO_TEXT,
+        latent: bool = False,
+    ) -> Edge:
         a, b = self.nodes[tail].id, self.nodes[head].id
         bend = 7 if (head[1], tail[1]) in ARCS else 0.0
-        if role not in ("faint", "tree"):
+        if not latent and role != "tree":
             bend = self._clear_bend(tail, head) or bend
         return Edge(f"{len(a)}{a}>{b}", a, b, role, True, bend, _arc_tags(tail, head), tip)
+
+    def latent_arcs(
+        self, arcs: Iterable[tuple[ProductNode, ProductNode, Fraction]]
+    ) -> tuple[Edge, ...]:
+        """Weighted arcs as a picture's latent edges, as far as they lie over this graph."""
+        return tuple(
+            self.arc(a, b, "revealed", text("{arc}: $w = {w}$", arc=arc_text(a, b), w=w), True)
+            for a, b, w in arcs
+            if self.graph.has_edge(a[0], b[0])
+        )
 
     def _clear_bend(self, tail: ProductNode, head: ProductNode) -> float:
         """A bold arc that runs through a node reads as two arcs, so it curves around."""
@@ -230,8 +285,14 @@ class ProductDrawing:
         wanted.update((self.arc(*arc, "edge"), value) for arc, value in (arcs or {}).items())
         return self._placer.place(wanted, size=15)
 
-    def picture(self, title: Text, marks: Iterable[Mark], backdrop: tuple[Mark, ...]) -> Picture:
-        return Picture("D", title, self.width, self.height, tuple(marks), backdrop)
+    def picture(
+        self,
+        title: Text,
+        marks: Iterable[Mark],
+        backdrop: tuple[Mark, ...],
+        latent: tuple[Edge, ...],
+    ) -> Picture:
+        return Picture("D", title, self.width, self.height, tuple(marks), backdrop, latent=latent)
 
 
 @lru_cache(maxsize=32)
@@ -280,3 +341,54 @@ def unrolled_diwalk(
     wanted |= {node.id: value for node, value in zip(nodes, values, strict=False)}
     captions = placer.place(wanted, size=max(13, radius))
     return (*lanes, *headings, *arcs, *nodes, *captions)
+
+
+class DiwalkColumn:
+    """Diwalks from top to bottom in a narrow picture, with `rows` places that never move."""
+
+    def __init__(self, names: Mapping[Vertex, str], width: float, height: float, rows: int) -> None:
+        self.names, self.width, self.height = names, width, height
+        self._pitch = min(84, (height - 44) / max(rows - 1, 1))
+        self._radius = min(_LARGEST_RADIUS, round(0.32 * self._pitch))
+
+    def _place(self, row: float) -> Place:
+        return 84, 22 + row * self._pitch
+
+    def _number(self, name: str, row: float, line: Text, colour: str) -> Label:
+        x, y = self._place(row)
+        x += self._radius + 8
+        size = min(17, 0.42 * self._pitch, (self.width - x) / text_width(line, 1))
+        return Label(name, x, y, line, round(size, 1), colour, "start")
+
+    @remembered
+    def _row(
+        self, row: int, before: ProductNode | None, node: ProductNode, d: Fraction, weight: Fraction
+    ) -> tuple[Mark, ...]:
+        x, y = self._place(row)
+        mark = _product_node(node, (x, y), self.names[node[0]], self._radius)
+        layer = text("layer {i}", i=node[1])
+        marks: tuple[Mark, ...] = (
+            replace(mark, id=f"position:{row}"),
+            Label(f"in:{row}", x - self._radius - 8, y, layer, 14, "muted", "end"),
+            self._number(f"d:{row}", row, text("$d = {d}$", d=d), "ink"),
+        )
+        if before is None:
+            return marks
+        ends = f"position:{row - 1}", f"position:{row}"
+        tip = text("{arc}: $w′ = {w}$", arc=arc_text(before, node), w=weight)
+        return (
+            *marks,
+            Edge(f"arc:{row}", *ends, "rim", True, 0, _arc_tags(before, node), tip),
+            self._number(f"w:{row}", row - 0.5, text("$w′ = {w}$", w=weight), "blue"),
+        )
+
+    def picture(self, title: Text, distances: Mapping[ProductNode, Fraction]) -> Picture:
+        """A diwalk, given as its nodes in order with their reduced distances. Its end is ringed."""
+        marks: list[Mark] = []
+        before = None
+        for row, (node, d) in enumerate(distances.items()):
+            marks += self._row(row, before, node, d, d - distances[before] if before else d)
+            before = node
+        end = self._place(len(distances) - 1)
+        marks.append(Node("token", *end, role="token", radius=self._radius + 4))
+        return Picture("diwalk", title, self.width, self.height, tuple(marks))

@@ -13,6 +13,7 @@ from wheelsep.drawing.layout.captions import short_names
 from wheelsep.drawing.marks.graphs import HUB_KEY
 from wheelsep.drawing.marks.products import (
     LAYER_LEGEND,
+    PRODUCT_LEGEND,
     ProductDrawing,
     arc_text,
     node_text,
@@ -25,6 +26,7 @@ from wheelsep.drawing.scene import (
     Button,
     Buttons,
     Column,
+    Edge,
     Key,
     Lesson,
     Mark,
@@ -62,7 +64,6 @@ _LEGEND = (
     HUB_KEY,
     Key("edge", "rim", text("diwalk, rim")),
     Key("edge", "spoke", text("spoke")),
-    *LAYER_LEGEND,
     Key("node", "token", text("you")),
     Key("node", "target", text("goal")),
 )
@@ -172,7 +173,8 @@ class DiwalkGame:
         sentence = join(" ", filter(None, (refusal, self._sentence(diwalk, bool(refusal)))))
         where = "a node in the product $D_h$, or " if self._is_small else ""
         no_move = text(f"That is no move. Pick {where}from the buttons.")
-        step = Step(sentence, Scene(columns, _LEGEND, no_move), "Lemma 9, the converse")
+        legend = (*_LEGEND, *(PRODUCT_LEGEND if self._is_small else LAYER_LEGEND))
+        step = Step(sentence, Scene(columns, legend, no_move), "Lemma 9, the converse")
         return explained(Lesson(_TITLE, (Stage(text(_TITLE), (step,)),)))
 
     def _marking(self, diwalk: Diwalk) -> Marking:
@@ -183,6 +185,10 @@ class DiwalkGame:
     @cached_property
     def _layers(self) -> ProductDrawing:
         return ProductDrawing(self.analysis.graph, self.analysis.positions, _PRODUCT_WIDTH, HEIGHT)
+
+    @cached_property
+    def _latent(self) -> tuple[Edge, ...]:
+        return self._layers.latent_arcs(self.product.arcs())
 
     def _product_picture(self, diwalk: Diwalk) -> Picture:
         if not self._is_small:
@@ -204,7 +210,7 @@ class DiwalkGame:
         if diwalk:
             marks += (layers.token((diwalk[0][0], 3), "target"), layers.token(diwalk[-1]))
         unique = {mark.id: mark for mark in marks}.values()
-        return layers.picture(text("The product $D_h = G·F$"), unique, layers.layers)
+        return layers.picture(text("The product $D_h = G·F$"), unique, layers.layers, self._latent)
 
     def _meter(self, diwalk: Diwalk) -> Meter:
         weight, limit = self.product.diwalk_weight(diwalk), self.product.threshold

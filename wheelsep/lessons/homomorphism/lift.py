@@ -9,7 +9,13 @@ from itertools import pairwise
 
 from wheelsep.drawing.layout.captions import short_names
 from wheelsep.drawing.marks.graphs import WHEEL_LEGEND
-from wheelsep.drawing.marks.products import LAYER_LEGEND, ProductDrawing, arc_text, unrolled_diwalk
+from wheelsep.drawing.marks.products import (
+    LAYER_LEGEND,
+    PRODUCT_LEGEND,
+    ProductDrawing,
+    arc_text,
+    unrolled_diwalk,
+)
 from wheelsep.drawing.marks.wheels import WheelDrawing
 from wheelsep.drawing.scene import (
     HEIGHT,
@@ -40,7 +46,8 @@ from wheelsep.separation.reference.gadget import SPOKE_LAYERS
 from wheelsep.separation.reference.homomorphism import trace_phi
 from wheelsep.separation.reference.product import Product
 
-_LEGEND = (*LAYER_LEGEND, Key("edge", "violated", text("what this arc pays for")))
+_PAID_KEY = Key("edge", "violated", text("what this arc pays for"))
+_LEGEND = (*LAYER_LEGEND, _PAID_KEY)
 _RULE = (
     text("$2(1 − x̄_u − x̄_v)$ for the rim edge"),
     text("$+ s_u − 2x̄_h$ off a spoke end"),
@@ -107,6 +114,7 @@ class _Lift:
         self.values = vertex_captions(self.drawing, product.x)
         self.views: dict[int, dict[str, Mark]] = {}
         self.layers = self._layers()
+        self.latent = self.layers.latent_arcs(product.arcs()) if self.layers else ()
 
     def _unrolled(self, first: int) -> dict[str, Mark]:
         stop = first + _ARCS_IN_VIEW
@@ -165,7 +173,9 @@ class _Lift:
         ]
         marks: list[Mark] = [layers.arc(*arc, role) for arc, role in roles.items()]
         marks += (*nodes, *labels)
-        return layers.picture(text("$D_h$ over the wheel's vertices"), marks, layers.layers)
+        return layers.picture(
+            text("$D_h$ over the wheel's vertices"), marks, layers.layers, self.latent
+        )
 
     def _sums(self, known: int) -> Table:
         shares = [self.weights[a : min(b, known)] for a, b in pairwise(self.ends)]
@@ -205,7 +215,7 @@ class _Lift:
         if self.layers:
             picture = self._layers_picture(self.layers, known, current)
             columns = (Column(picture.width, (picture,)), self._cards(known, current))
-            alternative = Scene(columns, _LEGEND)
+            alternative = Scene(columns, (*PRODUCT_LEGEND, _PAID_KEY))
         return Step(
             sentence,
             self.scene(known, current),

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from wheelsep.drawing.marks.products import LAYER_LEGEND, arc_text, node_text
+from wheelsep.drawing.marks.products import BAND_KEY, PRODUCT_LEGEND, Arc, arc_text, node_text
 from wheelsep.drawing.scene import Block, Key, Mark, Note, Scene, Stage, Step, Table
 from wheelsep.drawing.text import Text, literal, operand, text
 from wheelsep.lessons.blocks import number, table, table_of
@@ -20,7 +20,11 @@ from wheelsep.lessons.walkthrough.face_steps import (
     telling_piece,
 )
 from wheelsep.lessons.walkthrough.formulas import with_states
-from wheelsep.lessons.walkthrough.product_view import NEGATIVE_KEY, Arc, unrolled_scene
+from wheelsep.lessons.walkthrough.product_view import (
+    NEGATIVE_BAND_KEY,
+    NEGATIVE_KEY,
+    unrolled_scene,
+)
 from wheelsep.lessons.walkthrough.setting import Setting
 from wheelsep.model.instance import Vertex
 from wheelsep.model.wording import counted
@@ -30,16 +34,16 @@ from wheelsep.separation.reference.product import ProductNode
 
 _MOST_ROUNDS, _FIRST_ROUNDS_KEPT = 18, 5
 _WATCHED_ARCS = 1
-_MOST_NEGATIVE_ARCS_DRAWN = 60
 _TRAIL = 6
 _SOURCE = "Lemma 14, corrected"
 _INFINITY = text("$∞$")
-_LEGEND = (*LAYER_LEGEND, NEGATIVE_KEY)
+_LEGEND = (*PRODUCT_LEGEND, NEGATIVE_KEY)
 _SEARCH_LEGEND = (
-    *_LEGEND,
+    BAND_KEY,
     Key("node", "queued", text("$p$ not final")),
     Key("node", "idle", text("not reached")),
 )
+_USED_KEY = Key("region", "active-band", text("used once"))
 _CORRECTION = with_states(
     "The paper measures from every node, and its shortcut can then fail in family B. Measuring "
     "from {0} and {3} is our correction."
@@ -96,7 +100,7 @@ class _PotentialSteps:
         view = self.view
         rows = [
             [
-                arc_text(*arc),
+                arc_text(*map(view.abbreviated, arc)),
                 *(number(view.reduced(arc) if r else view.weights[arc]) for r in columns),
             ]
             for arc in arcs
@@ -127,11 +131,8 @@ class _PotentialSteps:
         arc: Arc | None = None,
     ) -> Scene:
         view = self.view
-        backdrop = view.reduced_backdrop if reduced else view.raw_backdrop
         distinct = {mark.id: mark for mark in marks}.values()
-        return view.scene(
-            distinct, backdrop, cards, legend, *(view.factor_marks(arc) if arc else ())
-        )
+        return view.scene(distinct, cards, legend, view.factors_of(arc) if arc else (), reduced)
 
     def opening(self) -> Step:
         why = (
@@ -150,15 +151,20 @@ class _PotentialSteps:
         rule = Note(Text(), (definition("potential"), text("$w′ = w + p$(tail)$ − p$(head)")))
 
         def scene(reduced: bool) -> Scene:
-            red = () if reduced else self.negative[:_MOST_NEGATIVE_ARCS_DRAWN]
+            red = () if reduced else self.negative
+            drawn, key = self.view.some_arcs(red, "negative", "negative arc")
             marks, captions = self.weighed(self.lightest, reduced)
             marks = [
-                *self.view.arcs(red, "negative"),
+                *self.view.layers.bands(red, "negative-band"),
+                *drawn,
                 *marks,
                 *self.view.layers.captions({}, captions),
             ]
             columns = (False, True) if reduced else (False,)
-            return self.scene(marks, (rule, self.arc_table(self.lightest, columns)), reduced)
+            legend = (*PRODUCT_LEGEND, *((NEGATIVE_BAND_KEY, key) if red else ()))
+            return self.scene(
+                marks, (rule, self.arc_table(self.lightest, columns)), reduced, legend
+            )
 
         question = either_question(
             text("Can the arcs from one spoke end to the next add up to less than 0?"),
@@ -172,9 +178,11 @@ class _PotentialSteps:
         """A detail before the first round."""
 
         def scene(reduced: bool) -> Scene:
-            marks = (*self.view.arcs(arcs, "tree", reduced), *self.unfinished())
+            drawn, key = self.view.some_arcs(arcs, "tree", "lightest arc into a node", reduced)
+            marks = (*self.view.layers.bands(arcs, "active-band"), *drawn, *self.unfinished())
+            legend = (*_SEARCH_LEGEND, *((_USED_KEY, key) if drawn else ()))
             cards = self.potential_table(finished=False), Note(Text(), (_CORRECTION,))
-            return self.scene(marks, cards, reduced, _SEARCH_LEGEND)
+            return self.scene(marks, cards, reduced, legend)
 
         return _step(name, sentence, source, scene, key=False)
 
@@ -226,7 +234,7 @@ class _PotentialSteps:
             marks += *unfinished, view.layers.token(node)
             marks += view.layers.captions({node: text("$p = {p}$", p=p[node])}, captions)
             cards = known, self.arc_table([arc], (False, True) if reduced else (False,))
-            return self.scene(marks, cards, reduced, _SEARCH_LEGEND, arc)
+            return self.scene(marks, cards, reduced, (*_SEARCH_LEGEND, NEGATIVE_KEY), arc)
 
         return _step(name, sentence, _SOURCE, scene, key=False)
 
@@ -281,14 +289,14 @@ class _PotentialSteps:
         else:
             template = "No **reduced weight** $w′$ is negative, so Dijkstra's algorithm is safe."
         marks, captions = self.weighed(self.lightest, True)
-        mended = view.arcs(self.negative[:_MOST_NEGATIVE_ARCS_DRAWN], "tree", True)
+        mended, key = view.some_arcs(self.negative, "tree", "arc that was negative", True)
         listed = sorted(arcs, key=view.reduced)[:1]
         listed += [arc for arc in arcs[:7] if arc not in listed]
         scene = self.scene(
             (*mended, *marks, *view.layers.captions({}, captions)),
             [self.arc_table(listed, (False, True))],
             True,
-            (*LAYER_LEGEND, Key("edge", "tree", text("arc that was negative"))),
+            (*PRODUCT_LEGEND, key) if mended else PRODUCT_LEGEND,
         )
         return Step(text(template, least=least), scene, _SOURCE, name="reduced")
 

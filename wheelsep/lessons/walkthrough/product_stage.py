@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from wheelsep.drawing.marks.products import LAYER_LEGEND, arc_text
+from wheelsep.drawing.marks.products import PRODUCT_LEGEND, Arc, arc_text
 from wheelsep.drawing.scene import Key, Mark, Note, Question, Stage, Step
 from wheelsep.drawing.text import Text, join, layer_badge, text
 from wheelsep.lessons.blocks import number, walk_text
@@ -25,13 +25,16 @@ from wheelsep.lessons.walkthrough.gadget_stage import (
     INSIDE_SEGMENT,
     LEAVING_END,
 )
-from wheelsep.lessons.walkthrough.product_view import NEGATIVE_KEY, Arc
+from wheelsep.lessons.walkthrough.product_view import NEGATIVE_BAND_KEY, NEGATIVE_KEY
 from wheelsep.lessons.walkthrough.setting import Setting
 from wheelsep.model.stopping import unless_stopped
 from wheelsep.model.wording import counted
 from wheelsep.separation.reference.gadget import ARCS, LAYERS, SPOKE_LAYERS
 
-_LEGEND = (*LAYER_LEGEND, Key("edge", "active", text("this step's arc")), NEGATIVE_KEY)
+_ARC_KEY = Key("edge", "active", text("this step's arc"))
+_LEGEND = (*PRODUCT_LEGEND, _ARC_KEY)
+_SAME_EDGE_KEY = Key("edge", "tree", text("other arc over this edge"))
+_SAME_KIND_KEY = Key("region", "active-band", text("arcs with this formula"))
 _KINDS = (
     (
         "inside-segment",
@@ -106,7 +109,7 @@ class _ProductSteps:
         view, x, spokes = self.view, self.setting.x, self.product.spokes
         marks = [replace(mark, tip=Text()) for mark in view.arcs([arc], "active")]
         cards = _rule(), self.given(arc)
-        scene = view.scene(marks, view.nodes_backdrop, cards, _LEGEND, *view.factor_marks(arc))
+        scene = view.scene(marks, cards, _LEGEND, view.factors_of(arc), pointable=False)
         given = [x[arc[0][0]], x[arc[1][0]], x[self.setting.hub]] * 2
         given += (spokes[v].cost for v, layer in arc if layer in SPOKE_LAYERS)
         prompt = text("By the rule on the card, what does the arc {arc} weigh?", arc=arc_text(*arc))
@@ -117,13 +120,14 @@ class _ProductSteps:
         count = len(self.setting.analysis.graph)
         sentence = text(
             "To walk in {G} and in $F$ at once, take a copy of {G}'s vertices, a **layer**, for "
-            "each state of $F$. The node $(v, i)$ means: at vertex $v$, in state $i$.",
+            "each state of $F$. The node $(v, i)$ means: at vertex $v$, in state $i$. Point at "
+            "a node to see its arcs.",
             G=text(self.setting.name),
         )
         size = text("${a}·{n} = {nodes}$ nodes", a=len(LAYERS), n=count, nodes=len(LAYERS) * count)
-        hint = text("Point at a node or arc in any of the three pictures to find it in the others.")
-        cards = Note(Text(), (definition("product"), size)), Note(Text(), (hint,))
-        scene = self.view.scene((), self.view.nodes_backdrop, cards, LAYER_LEGEND)
+        bands = text("Each arc of $F$ becomes a band: all the arcs from one layer to another.")
+        cards = Note(Text(), (definition("product"), size)), Note(Text(), (bands,))
+        scene = self.view.scene((), cards, PRODUCT_LEGEND)
         return Step(sentence, scene, "Section 3", name="layers")
 
     def one_edge(self, arc: Arc) -> Sequence[Step]:
@@ -151,27 +155,26 @@ class _ProductSteps:
         )
         cards = [Note(Text(), (definition("product"),))]
         scenes = (
-            view.scene(marks, view.nodes_backdrop, cards, _LEGEND, *view.factor_marks(arc))
-            for marks in (
-                view.arcs([arc], "active"),
-                [*view.arcs((a for a in above if a != arc), "tree"), *view.arcs([arc], "active")],
+            view.scene((*others, *view.arcs([arc], "active")), cards, legend, view.factors_of(arc))
+            for others, legend in (
+                ([], _LEGEND),
+                (view.arcs((a for a in above if a != arc), "tree"), (*_LEGEND, _SAME_EDGE_KEY)),
             )
         )
         return Step(first, next(scenes), "Section 3", name="one-arc"), Step(
             second, next(scenes), "Section 3", key=False, name="one-edge"
         )
 
-    def weighed(self, name: str, meaning: str, arc: Arc, others: Iterable[Mark], key: bool) -> Step:
-        """One arc worked out, over the other marks."""
+    def weighed(self, name: str, meaning: str, arc: Arc, alike: Iterable[Arc], key: bool) -> Step:
+        """One arc worked out, with the bands of the arcs that are `alike` lit."""
         view, weight = self.view, self.weights[arc]
         role = "negative" if weight < 0 else "active"
-        marks = {mark.id: mark for mark in (*others, *view.arcs([arc], role))}
+        marks: list[Mark] = [*view.layers.bands(alike, "active-band"), *view.arcs([arc], role)]
         scene = view.scene(
-            (*marks.values(), *view.layers.captions({}, {arc: number(weight)})),
-            view.nodes_backdrop,
+            (*marks, *view.layers.captions({}, {arc: number(weight)})),
             (_rule(arc), self.given(arc), self.worked(arc)),
-            _LEGEND,
-            *view.factor_marks(arc),
+            (*PRODUCT_LEGEND, _SAME_KIND_KEY, NEGATIVE_KEY if weight < 0 else _ARC_KEY),
+            view.factors_of(arc),
         )
         sentence = text(meaning + " {arc} weighs ${weight}$.", arc=arc_text(*arc), weight=weight)
         return Step(sentence, scene, "Section 3", key=key, name=name)
@@ -187,12 +190,14 @@ class _ProductSteps:
             "A directed walk, or **diwalk**, from $(v, {0})$ to $(v, {3})$ with at least three "
             "spoke ends is a rim, and weighs what its wheel weighs. So we want a shortest diwalk."
         )
-        hint = text("Point at an arc for its formula.")
-        marks = view.arcs((arc for arc in self.weights if arc in self.negative), "negative")
-        cards = _rule(), Note(text("All of $D_h$"), (size, hint))
-        return Step(
-            sentence, view.scene(marks, view.raw_backdrop, cards, _LEGEND), "Lemma 9", name="diwalk"
+        lightest = sorted(
+            (a for a in self.weights if a in self.negative), key=self.weights.__getitem__
         )
+        drawn, key = view.some_arcs(lightest, "negative", "negative arc")
+        marks: list[Mark] = [*view.layers.bands(lightest, "negative-band"), *drawn]
+        legend = (*PRODUCT_LEGEND, *((NEGATIVE_BAND_KEY, key) if drawn else ()))
+        cards = _rule(), Note(text("All of $D_h$"), (size,))
+        return Step(sentence, view.scene(marks, cards, legend), "Lemma 9", name="diwalk")
 
 
 def product_stage(setting: Setting) -> Stage:
@@ -201,14 +206,12 @@ def product_stage(setting: Setting) -> Stage:
     steps = [told.opening()]
     if first := told.example(BETWEEN_ENDS) or told.example(ARCS):
         steps += told.one_edge(first)
-    built: list[Mark] = []
     for name, kinds, meaning in _KINDS:
         if arc := told.example(kinds):
             key = kinds == LEAVING_END
             # The question waits on the step from which an arrow key leads here.
             before = max(i for i, step in enumerate(steps) if step.key or not key)
             steps[before] = replace(steps[before], question=told.question(arc))
-            new = (other for other in told.weights if (other[0][1], other[1][1]) in kinds)
-            built += setting.view.arcs(new, "faint")
-            steps.append(told.weighed(name, meaning, arc, built, key))
+            alike = (other for other in told.weights if (other[0][1], other[1][1]) in kinds)
+            steps.append(told.weighed(name, meaning, arc, alike, key))
     return titled_stage("product", on_line(AlgorithmLine.PRODUCT, *steps, told.closing()))

@@ -1,4 +1,4 @@
-"""The picture of stages 4 to 6: D_h between its two factors and a column of cards."""
+"""The picture of stages 4 to 6: D_h between a narrow column of pictures and one of cards."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from wheelsep.drawing.layout.captions import short_names
 from wheelsep.drawing.marks.graphs import GraphDrawing
 from wheelsep.drawing.marks.products import (
     LAYER_LEGEND,
+    Arc,
     GadgetDrawing,
     ProductDrawing,
     arc_text,
@@ -24,11 +25,11 @@ from wheelsep.separation.reference.gadget import LAYERS, SPOKE_LAYERS
 from wheelsep.separation.reference.product import ProductNode
 from wheelsep.separation.reference.trace import Trace
 
-Arc = tuple[ProductNode, ProductNode]
-
 NEGATIVE_KEY = Key("edge", "negative", text("negative arc"))
+NEGATIVE_BAND_KEY = Key("region", "negative-band", text("has negative arcs"))
 DIWALK_LEGEND = (*LAYER_LEGEND, Key("edge", "rim", text("arc of the diwalk")))
-_FACTORS_WIDTH, _PRODUCT_WIDTH, _ASIDE_WIDTH = 210, 730, 330
+_FACTORS_WIDTH, _PRODUCT_WIDTH, _ASIDE_WIDTH = 200, 770, 300
+_MOST_ARCS_DRAWN = 12
 
 
 def unrolled_scene(
@@ -67,6 +68,10 @@ class ProductView:
             if head[0] in neighbours
         }
 
+    def abbreviated(self, node: ProductNode) -> ProductNode:
+        """A node under the name that it has in the picture, for a narrow table."""
+        return self.layers.names.get(node[0], node[0]), node[1]
+
     def reduced(self, arc: Arc) -> Fraction:
         """The reduced weight of an arc out of a node that has a potential."""
         return self.potentials.reduced_arcs(self.product, arc[0])[arc[1]]
@@ -100,6 +105,15 @@ class ProductView:
         """Those of the arcs that are in the picture, each with its formula to point at."""
         return [self._mark(arc, role, reduced) for arc in arcs if arc in self.weights]
 
+    def some_arcs(
+        self, arcs: Sequence[Arc], role: str, meaning: str, reduced: bool = False
+    ) -> tuple[list[Edge], Key]:
+        """As many of the arcs as can be told apart, and a key that says if some are left out."""
+        arcs = [arc for arc in arcs if arc in self.weights]
+        drawn = arcs if len(arcs) <= _MOST_ARCS_DRAWN else arcs[: _MOST_ARCS_DRAWN // 2]
+        part = f" ({len(drawn)} of {len(arcs):,} drawn)" if len(drawn) < len(arcs) else ""
+        return self.arcs(drawn, role, reduced), Key("edge", role, text(meaning + part))
+
     @remembered
     def pale(self, role: str) -> Mapping[ProductNode, Mark]:
         """The nodes that take part, in a look that says how far a search has got."""
@@ -107,41 +121,55 @@ class ProductView:
         return {node: self.layers.node(node, role) for node in nodes}
 
     @cached_property
-    def nodes_backdrop(self) -> tuple[Mark, ...]:
+    def backdrop(self) -> tuple[Mark, ...]:
         nodes = (
             mark if self.product.usable(node) else self.layers.node(node, "absent")
             for node, mark in self.layers.nodes.items()
         )
         return (*self.layers.layers, *nodes)
 
-    @cached_property
-    def raw_backdrop(self) -> tuple[Mark, ...]:
-        return (*self.arcs(self.weights, "faint"), *self.nodes_backdrop)
+    @remembered
+    def _latent(self, reduced: bool) -> tuple[Edge, ...]:
+        def role(arc: Arc) -> str:
+            return "negative" if not reduced and self.weights[arc].numerator < 0 else "revealed"
 
-    @cached_property
-    def reduced_backdrop(self) -> tuple[Mark, ...]:
-        return (*self.arcs(self.weights, "faint", reduced=True), *self.nodes_backdrop)
+        return tuple(
+            self.layers.arc(*arc, role(arc), self._tip(arc, reduced), latent=True)
+            for arc in self.weights
+        )
+
+    def factors(
+        self, in_graph: Iterable[Mark] = (), in_gadget: Iterable[Mark] = ()
+    ) -> tuple[Picture, ...]:
+        """G over F."""
+        hub = self.small.node(self.product.hub, "hub")
+        return self.small.picture(self._name, (hub, *in_graph)), self.gadget.picture(in_gadget)
 
     def scene(
         self,
         marks: Iterable[Mark],
-        backdrop: tuple[Mark, ...],
         cards: Iterable[Block],
         legend: Iterable[Key],
-        in_graph: Iterable[Mark] = (),
-        in_gadget: Iterable[Mark] = (),
+        left: tuple[Picture, ...] = (),
+        reduced: bool = False,
+        pointable: bool = True,
     ) -> Scene:
-        """G over F on the left, D_h in the middle, cards on the right."""
-        hub = self.small.node(self.product.hub, "hub")
-        graph = self.small.picture(self._name, (hub, *in_graph))
+        """D_h between cards and the pictures on its `left`, which are G and F unless given.
+
+        If it is `pointable`, pointing calls up arcs with their raw or `reduced` weights.
+        """
+        latent = self._latent(reduced) if pointable else ()
         columns = (
-            Column(_FACTORS_WIDTH, (graph, self.gadget.picture(in_gadget))),
-            Column(_PRODUCT_WIDTH, (self.layers.picture(self._title, marks, backdrop),)),
+            Column(_FACTORS_WIDTH, left or self.factors()),
+            Column(
+                _PRODUCT_WIDTH, (self.layers.picture(self._title, marks, self.backdrop, latent),)
+            ),
             Column(_ASIDE_WIDTH, tuple(cards)),
         )
         return Scene(columns, tuple(legend))
 
-    def factor_marks(self, arc: Arc) -> tuple[list[Mark], list[Mark]]:
-        """The edge of G and the arc of F whose product is this arc."""
+    def factors_of(self, arc: Arc) -> tuple[Picture, ...]:
+        """G over F, with the edge and the arc whose product is this arc."""
         (u, i), (v, j) = arc
-        return [self.small.edge(u, v, "active", arrow=True)], [self.gadget.arc(i, j, "active")]
+        edge = self.small.edge(u, v, "active", arrow=True)
+        return self.factors([edge], [self.gadget.arc(i, j, "active")])

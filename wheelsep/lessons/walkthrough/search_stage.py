@@ -1,4 +1,4 @@
-"""Stage 6: Dijkstra from (v,0) to (v,3), with G, F and D_h moving together."""
+"""Stage 6: Dijkstra from (v,0) to (v,3), with the diwalk so far unrolled beside D_h."""
 
 from __future__ import annotations
 
@@ -8,12 +8,16 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import count, pairwise
 
-from wheelsep.drawing.marks.products import LAYER_LEGEND, node_text
+from wheelsep.drawing.layout.captions import short_names
+from wheelsep.drawing.marks.products import BAND_KEY, PRODUCT_LEGEND, DiwalkColumn, node_text
 from wheelsep.drawing.scene import (
+    HEIGHT,
+    Block,
     Key,
     Mark,
     Meter,
     Note,
+    Picture,
     Scene,
     Stage,
     Step,
@@ -40,6 +44,8 @@ _FIRST_ROUNDS_KEPT = 10
 _ROUNDS_IN_TWO_STEPS = 2
 _QUEUE_ROWS = 4
 _TRAIL = 5
+_MOST_NODES_UNROLLED = 10
+_MOST_MILESTONES = 3
 _CODE = (
     with_states("queue $(v, {0})$ at distance $d = 0$"),
     text("repeat: settle the nearest node $a$"),
@@ -47,21 +53,18 @@ _CODE = (
     text("    for each arc $a→b$:"),
     text("        lower $d(b)$ to $d(a) + w′$"),
 )
-_START, _SETTLE, _STOP, _RELAX = (
-    Note(Text(), _CODE, "code", lines) for lines in ((0,), (1,), (2,), (3, 4))
-)
+_START, _SETTLE, _RELAX = (Note(Text(), _CODE, "code", lines) for lines in ((0,), (1,), (3, 4)))
 _ONE_SPOKE_END = Note(
-    text("With one spoke end?"),
+    text("What if a diwalk has one spoke end?"),
     (text("That is an odd closed walk, which x̄ obeys: never below the threshold."),),
 )
 _QUEUE_HEADER = (text("node"), text("$d$"), text("from"))
 _LEGEND = (
-    *LAYER_LEGEND,
+    BAND_KEY,
+    Key("node", "layer1", text("in colour: settled")),
     Key("node", "queued", text("in the queue")),
-    Key("node", "idle", text("not reached")),
     Key("node", "token", text("just settled")),
     Key("node", "target", text("target")),
-    Key("edge", "rim", text("its diwalk")),
 )
 _SOURCE = "Corollary 11"
 
@@ -92,6 +95,21 @@ class _Queue:
         return [node for _, node in self._order[:most]]
 
 
+def _milestones(diwalk: Sequence[ProductNode]) -> set[ProductNode]:
+    """A few inner nodes, spread along a diwalk: its spoke ends, then the middles of long gaps."""
+    last = len(diwalk) - 1
+    places = [i for i in range(1, last) if diwalk[i][1] in SPOKE_LAYERS]
+    if len(places) > _MOST_MILESTONES:
+        parts = _MOST_MILESTONES + 1
+        places = [places[len(places) * part // parts] for part in range(1, parts)]
+    while len(places) < _MOST_MILESTONES:
+        gap, start = max((b - a, a) for a, b in pairwise([0, *places, last]))
+        if gap < 3:
+            break
+        insort(places, start + (gap + 1) // 2)
+    return {diwalk[i] for i in places}
+
+
 class _SearchSteps:
     """Replays the recorded search, keeping the queue as it stood at each step."""
 
@@ -105,19 +123,33 @@ class _SearchSteps:
         self.threshold = setting.product.threshold
         farthest = self.found.search.rounds[-1].label.distance
         self.scale = max(farthest, self.threshold) * Fraction(8, 7)
-        self.starts = [
-            self.view.small.node(v, "hub" if v == setting.hub else "vertex", pick=f"start:{v}")
-            for v in self.view.graph
-            if v in setting.product.spokes
-        ]
+        self.shown = self.shown_nodes()
+        walks = [self.walk_to(node) for node in (self.source, *self.shown, *self.found.diwalk[-1:])]
+        names = short_names(v for walk in walks for v, _ in walk) | self.view.layers.names
+        self.column = DiwalkColumn(names, self.view.small.width, HEIGHT, max(map(len, walks)))
+
+    def shown_nodes(self) -> set[ProductNode]:
+        """The nodes whose rounds get a step. The target's is the closing step."""
+        nodes = [n for n in self.turn if n != self.target and n[0] in self.setting.shown]
+        if len(nodes) <= _MOST_ROUNDS:
+            return set(nodes)
+        return {*nodes[:_FIRST_ROUNDS_KEPT], *set(self.found.diwalk).intersection(nodes)}
+
+    def walk_to(self, node: ProductNode) -> Sequence[ProductNode]:
+        return self.found.search.walk_to(node, _MOST_NODES_UNROLLED)
+
+    def unrolled(self, node: ProductNode) -> Picture:
+        walk, settled = self.walk_to(node), self.found.search.settled
+        title = text("The diwalk so far" if walk[0] == self.source else "The diwalk's last arcs")
+        return self.column.picture(title, {n: settled[n].distance for n in walk})
 
     def queue_table(self, fresh: Sequence[ProductNode]) -> Table:
         nodes, labels = self.queue.first(_QUEUE_ROWS), self.queue.labels
-        rows = tuple(
-            (node_text(n), number(labels[n].distance), node_text(before) if before else Text())
-            for n in nodes
-            for before in [labels[n].previous]
-        )
+
+        def name(node: ProductNode | None) -> Text:
+            return node_text(self.view.abbreviated(node)) if node else Text()
+
+        rows = tuple((name(n), number(labels[n].distance), name(labels[n].previous)) for n in nodes)
         title = text("Queue: {n}; settled: {done}", n=len(labels), done=len(self.settled))
         return Table(
             title, _QUEUE_HEADER, rows, tuple(i for i, n in enumerate(nodes) if n in fresh)
@@ -127,16 +159,14 @@ class _SearchSteps:
         readings = text("$d = {d}$", d=distance), text("threshold ${t}$", t=self.threshold)
         return Meter(Text(), distance, self.threshold, self.scale, *readings)
 
-    def scene(self, code: Note, node: ProductNode, fresh: Sequence[ProductNode] = ()) -> Scene:
+    def scene(
+        self, node: ProductNode, fresh: Sequence[ProductNode] = (), note: Note | None = None
+    ) -> Scene:
         """The search standing at `node`, having just improved the labels of `fresh`, best first."""
         view, search = self.view, self.found.search
         layers, distance = view.layers, search.settled[node].distance
         distances = {node: distance} | {n: self.queue.labels[n].distance for n in fresh[:1]}
-        for head in fresh[:1]:
-            after = distances[head]
-            worked = text("        ${a} + {w} = {b}$", a=distance, w=after - distance, b=after)
-            code = replace(code, lines=(*code.lines, worked))
-        cards = self.meter(distance), code, self.queue_table(fresh)
+        cards: list[Block] = [self.meter(distance), self.queue_table(fresh), *filter(None, [note])]
         if view.graph is not self.setting.shown and node != self.source:
             walk = (*search.walk_to(node, _TRAIL), *fresh[:1])
             along = [distances[n] if n in distances else search.settled[n].distance for n in walk]
@@ -157,21 +187,13 @@ class _SearchSteps:
             layers.token(node),
         ]
         told = [arc for head in fresh[:1] if (arc := (node, head)) in view.weights]
-        marks += layers.captions(
-            {n: text("$d = {d}$", d=d) for n, d in distances.items() if n in layers.nodes},
-            {arc: number(view.reduced(arc)) for arc in told},
-        )
-        in_graph: tuple[Mark, ...] = (
-            *view.small.walk([v for v, _ in walk], "rim"),
-            *self.starts,
-            view.small.token(node[0]),
-        )
-        used = dict.fromkeys(pairwise(layer for _, layer in walk))
-        in_gadget: tuple[Mark, ...] = (
-            *(view.gadget.arc(*arc, "rim") for arc in used),
-            view.gadget.token(node[1]),
-        )
-        return view.scene(marks, view.reduced_backdrop, cards, _LEGEND, in_graph, in_gadget)
+        marks += layers.captions({}, {arc: text("$w′ = {w}$", w=view.reduced(arc)) for arc in told})
+        return view.scene(marks, cards, _LEGEND, (self.unrolled(node),), reduced=True)
+
+    def scene_at_source(self, note: Note | None = None) -> Scene:
+        ring = Key("node", "token", text("the start"))
+        legend = tuple(ring if key.role == ring.role else key for key in _LEGEND)
+        return replace(self.scene(self.source, note=note), legend=legend)
 
     def opening(self) -> Step:
         sentence = text(
@@ -190,11 +212,8 @@ class _SearchSteps:
             "No",
             text("No reduced weight is negative, so $d$ never falls again."),
         )
-        *pictures, cards = (scene := self.scene(_START, self.source)).columns
-        cards = replace(cards, blocks=(*cards.blocks, _ONE_SPOKE_END))
-        return Step(
-            sentence, replace(scene, columns=(*pictures, cards)), _SOURCE, question, name="goal"
-        )
+        scene = self.scene_at_source(_START)
+        return Step(sentence, scene, _SOURCE, question, name="goal")
 
     def settling(self, round_: DijkstraRound[ProductNode], skipped: int) -> Text:
         node, label = round_.node, round_.label
@@ -208,6 +227,28 @@ class _SearchSteps:
             if label.previous is None
             else f"the rim reaches {place} by {counted(label.arcs, 'edge')}, "
             + ("with a spoke there" if node[1] in SPOKE_LAYERS else "with no spoke there"),
+        )
+
+    def progress(self, round_: DijkstraRound[ProductNode]) -> Text:
+        """How far the search has got, at a node on the way of the final diwalk."""
+        node, distance = round_.node, round_.label.distance
+        walk = self.found.search.walk_to(node)
+        if distance >= self.threshold:
+            outlook = "The threshold ${t}$ is reached, so this search will find no violated wheel."
+        elif distance:
+            outlook = "Its distance is still ${left}$ below the threshold."
+        else:
+            outlook = "Each of its arcs has $w′ = 0$, so the distance has not risen."
+        return text(
+            "{node} is **settled** at distance ${d}$, which makes {count}. The diwalk to it has "
+            "{arcs} and {ends}. " + outlook,
+            node=node_text(node),
+            d=distance,
+            count=counted(len(self.settled), "settled node"),
+            arcs=counted(len(walk) - 1, "arc"),
+            ends=counted(sum(layer in SPOKE_LAYERS for _, layer in walk), "spoke end"),
+            t=self.threshold,
+            left=self.threshold - distance,
         )
 
     def relaxing(self, round_: DijkstraRound[ProductNode], fresh: Sequence[ProductNode]) -> Text:
@@ -224,45 +265,34 @@ class _SearchSteps:
         )
 
     def rounds(self) -> Iterator[Step]:
-        """Each shown round but the last. One on the way of the final diwalk is a key step."""
-        graph, diwalk = self.setting.shown, self.found.diwalk
+        """Each shown round but the last. A few on the way of the final diwalk are key steps."""
+        graph, on_diwalk = self.setting.shown, set(self.found.diwalk)
         rounds = [r for r in self.found.search.rounds if r.node != self.target]
-        shown = {r.node: None for r in rounds if r.node[0] in graph}
-        on_diwalk = set(diwalk)
-        if len(shown) > _MOST_ROUNDS:
-            shown = {
-                n: None for i, n in enumerate(shown) if i < _FIRST_ROUNDS_KEPT or n in on_diwalk
-            }
-        ends = [node for node in diwalk[1:-1] if node[1] in SPOKE_LAYERS] or diwalk[1:-1]
-        milestone = ends[(len(ends) - 1) // 2] if ends else None
-        skipped = 0
+        milestones, skipped = _milestones(self.found.diwalk), 0
         for turn, round_ in unless_stopped(enumerate(rounds), self.setting.should_stop):
             name, node, improved = f"round-{turn + 1}", round_.node, round_.improved
             self.queue.remove(node)
             self.settled.add(node)
-            split = node in shown and turn < _ROUNDS_IN_TWO_STEPS
-            if split:
-                scene = self.scene(_SETTLE, node)
-                yield Step(
-                    self.settling(round_, skipped), scene, _SOURCE, key=node == milestone, name=name
-                )
-            self.queue.update(improved)
-            if node not in shown:
+            if node not in self.shown:
+                self.queue.update(improved)
                 skipped += 1
                 continue
-            fresh = sorted(improved, key=lambda n: (n[0] not in graph, n not in on_diwalk))
-            sentence = self.relaxing(round_, fresh)
-            if not split:
-                sentence = text("{a} {b}", a=self.settling(round_, skipped), b=sentence)
-            scene = self.scene(_RELAX if improved or split else _SETTLE, node, fresh)
-            yield Step(
-                sentence,
-                scene,
-                _SOURCE,
-                key=node == milestone and not split,
-                name=f"{name}-relax" if split else name,
-            )
+            key, split = node in milestones, turn < _ROUNDS_IN_TWO_STEPS
+            settling = self.progress(round_) if key else self.settling(round_, skipped)
             skipped = 0
+            if split:
+                yield Step(settling, self.scene(node, note=_SETTLE), _SOURCE, key=key, name=name)
+            self.queue.update(improved)
+            fresh = sorted(improved, key=lambda n: (n[0] not in graph, n not in on_diwalk))
+            relaxing = self.relaxing(round_, fresh)
+            if split:
+                scene = self.scene(node, fresh, _RELAX)
+                yield Step(relaxing, scene, _SOURCE, key=False, name=f"{name}-relax")
+            elif key:
+                yield Step(settling, self.scene(node), _SOURCE, name=name)
+            else:
+                sentence = text("{a} {b}", a=settling, b=relaxing)
+                yield Step(sentence, self.scene(node, fresh), _SOURCE, key=False, name=name)
 
     def closing(self) -> Step:
         weight, threshold = self.found.weight, self.threshold
@@ -274,18 +304,11 @@ class _SearchSteps:
                 h=self.setting.hub,
                 v=self.setting.start,
             )
-            ring = Key("node", "token", text("the start"))
-            legend = tuple(ring if key.role == ring.role else key for key in _LEGEND)
-            return Step(
-                sentence,
-                replace(self.scene(_SETTLE, self.source), legend=legend),
-                _SOURCE,
-                name="found",
-            )
+            return Step(sentence, self.scene_at_source(), _SOURCE, name="found")
         self.queue.remove(self.target)
         self.settled.add(self.target)
         sentence = text(
-            "The target {target} is settled at distance ${weight}$. That is "
+            "The target {target} is settled at distance ${weight}$, after {count}. That is "
             + (
                 "**below the threshold** ${t}$, so this diwalk is a violated wheel."
                 if weight < threshold
@@ -294,6 +317,7 @@ class _SearchSteps:
             ),
             target=node_text(self.target),
             weight=weight,
+            count=counted(len(self.settled) - 1, "other node"),
             t=threshold,
         )
         question = None
@@ -304,7 +328,9 @@ class _SearchSteps:
             )
             prompt = text("By how much will x̄ violate this wheel's inequality?")
             question = typed_question(prompt, worked, violation, (threshold, weight))
-        return Step(sentence, self.scene(_STOP, self.target), _SOURCE, question, name="found")
+        return Step(
+            sentence, self.scene(self.target, note=_ONE_SPOKE_END), _SOURCE, question, name="found"
+        )
 
 
 def _no_search(setting: Setting) -> Step:
@@ -314,8 +340,8 @@ def _no_search(setting: Setting) -> Step:
         v=setting.start,
         source=node_text(source),
     )
-    legend = (*LAYER_LEGEND, Key("node", "absent", text("no spoke reaches this vertex")))
-    scene = view.scene([view.layers.token(source)], view.reduced_backdrop, (), legend)
+    legend = (*PRODUCT_LEGEND, Key("node", "absent", text("no spoke reaches this vertex")))
+    scene = view.scene([view.layers.token(source)], (), legend, reduced=True)
     return Step(sentence, scene, "Lemma 5", name="no-spoke")
 
 

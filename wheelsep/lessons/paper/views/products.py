@@ -12,6 +12,7 @@ from wheelsep.drawing.layout.placing import on_circle
 from wheelsep.drawing.marks.graphs import HUB_KEY, GraphDrawing, vertex_id
 from wheelsep.drawing.marks.products import (
     LAYER_LEGEND,
+    PRODUCT_LEGEND,
     GadgetDrawing,
     ProductDrawing,
     gadget_arc_id,
@@ -84,8 +85,7 @@ def product_picture(
     """D_h with some arcs picked out in the given roles, and a value beside some nodes."""
     drawing = ProductDrawing(case.trial.graph, positions_of(case.trial), ROOM, HEIGHT)
     weigh = case.product.weight
-    faint = (drawing.arc(a, b, "faint") for a, b, _ in case.product.arcs())
-    backdrop = (*drawing.layers, *faint, *drawing.nodes.values())
+    backdrop = (*drawing.layers, *drawing.nodes.values())
     marks: tuple[Mark, ...] = (
         *(drawing.arc(*arc, role, literal(weigh(*arc))) for arc, role in arcs.items()),
         *drawing.captions(
@@ -93,13 +93,14 @@ def product_picture(
             {arc: literal(weigh(*arc)) for arc in arcs if weighed},
         ),
     )
-    return drawing.picture(title, marks, backdrop)
+    return drawing.picture(title, marks, backdrop, drawing.latent_arcs(case.product.arcs()))
 
 
 def product_scene(picture: Picture, role: str = "", meaning: str = "") -> Scene:
     """One picture with the layers' legend, and a key for the arcs in `role`."""
     keys = [Key("edge", role, badged(meaning))] if role else []
-    return side_by_side([picture], (*LAYER_LEGEND, *keys))
+    layers = PRODUCT_LEGEND if picture.latent else LAYER_LEGEND
+    return side_by_side([picture], (*layers, *keys))
 
 
 def _title(case: Case) -> Text:
