@@ -29,7 +29,7 @@ def _check_picture(picture):
     marks = picture.visible()
     assert len({mark.id for mark in marks}) == len(marks)
     nodes = {mark.id for mark in marks if isinstance(mark, Node)}
-    for mark in marks:
+    for mark in (*marks, *picture.latent):
         if isinstance(mark, Edge):
             assert {mark.tail, mark.head} <= nodes
         elif isinstance(mark, Node | Label):
@@ -52,7 +52,7 @@ def shown(step):
 
 def on_screen(scene):
     """All text of a scene that can be read without pointing."""
-    lines = [key.meaning for key in scene.legend]
+    lines = [key.meaning for key in scene.full_legend()]
     for block in (block for column in scene.columns for block in column.blocks):
         lines.append(block.title)
         if isinstance(block, Note):

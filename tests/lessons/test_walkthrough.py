@@ -137,7 +137,7 @@ def test_every_vertex_of_a_sample_shows_its_value(name):
 @pytest.mark.parametrize("name", ["figure-3", "even-spokes"])
 def test_the_arithmetic_on_every_arc_is_right(name):
     picture = step_named(sample_lesson(name), "search.goal").scene.pictures()[-1]
-    arcs = [mark for mark in picture.backdrop if isinstance(mark, Edge)]
+    arcs = picture.latent
     assert len(arcs) == 20 * samples()[name].graph.number_of_edges()
     for arc in arcs:
         for line in str(arc.tip).split("\n"):

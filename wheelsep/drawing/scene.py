@@ -52,7 +52,10 @@ class Node:
 
 @dataclass(frozen=True, slots=True)
 class Edge:
-    """A line between two nodes, given by id. Its middle lies `bend` to the left of straight."""
+    """A line between two nodes, given by id. Its middle lies `bend` to the left of straight.
+
+    Among crowded nodes it runs `over` them, since under a node it would seem to end there.
+    """
 
     id: str
     tail: str
@@ -63,6 +66,7 @@ class Edge:
     tags: tuple[str, ...] = ()
     tip: Text = NO_TEXT
     pick: str = ""
+    over: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -119,7 +123,7 @@ class Picture:
     latent: tuple[Edge, ...] = ()
 
     def visible(self) -> list[Mark]:
-        """The marks from back to front: regions, areas, edges, nodes, labels."""
+        """The marks from back to front: regions, areas, edges, nodes, edges over them, labels."""
         own = {mark.id: mark for mark in self.marks}
         kept = [mark for mark in self.backdrop if mark.id not in own]
         return sorted([*kept, *own.values()], key=_depth)
@@ -128,7 +132,9 @@ class Picture:
 def _depth(mark: Mark) -> int:
     if isinstance(mark, Node):
         return 0 if mark.role == "area" else 2
-    return {Region: 0, Edge: 1, Label: 3}[type(mark)]
+    if isinstance(mark, Edge):
+        return 3 if mark.over else 1
+    return 0 if isinstance(mark, Region) else 4
 
 
 @dataclass(frozen=True)
@@ -196,10 +202,14 @@ Block = Picture | Table | Note | Meter | Buttons | Slider
 
 @dataclass(frozen=True)
 class Column:
-    """Blocks from top to bottom. Pictures share the height that the other blocks leave."""
+    """Blocks from top to bottom. Pictures share the height that the other blocks leave.
+
+    Cards are centred in the column, or stay `at_top` where their number changes from step to step.
+    """
 
     width: float
     blocks: tuple[Block, ...]
+    at_top: bool = False
 
 
 @dataclass(frozen=True)
@@ -232,7 +242,7 @@ class Scene:
 
     def full_legend(self) -> tuple[Key, ...]:
         """The legend, led by a key for levels if a picture has some and no key explains them."""
-        marks = (mark for p in self.pictures() for mark in (*p.marks, *p.backdrop))
+        marks = (mark for p in self.pictures() for part in (p.marks, p.backdrop) for mark in part)
         if any(key.level is not None for key in self.legend) or not any(
             isinstance(mark, Node) and mark.level is not None for mark in marks
         ):

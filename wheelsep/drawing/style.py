@@ -131,7 +131,7 @@ _SOLIDS = {"sparse-entry": "blue", "dense-entry": "red"}
 _BANDS = {"band": "faint", "active-band": "sky", "negative-band": "red"}
 REGION_FILLS = _TINTS | _SOLIDS | _BANDS
 REGION_OPACITY = (
-    dict.fromkeys(_TINTS, 0.25) | dict.fromkeys(_SOLIDS, 1.0) | dict.fromkeys(_BANDS, 0.55)
+    dict.fromkeys(_TINTS, 0.25) | dict.fromkeys(_SOLIDS, 1.0) | dict.fromkeys(_BANDS, 0.7)
 )
 # A node's shade of 1 lays this colour over its fill at full strength.
 SHADE_COLOUR = "red"

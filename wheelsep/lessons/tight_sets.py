@@ -60,7 +60,7 @@ def census_steps(
         wheel, like, cut, _STAB_NOTE, _rank_table(census), *_lifting_note(census)
     )
     return (
-        *_set_steps(wheel, census),
+        *_set_steps(wheel, like, census),
         Step(_facet_sentence(census), verdicts, "exact rank", name="facet"),
     )
 
@@ -70,7 +70,7 @@ def _beside_wheel(wheel: Wheel, like: Mapping[Vertex, Place] | None, *blocks: Bl
     return Scene((Column(640, (picture,)), Column(640, blocks)), WHEEL_LEGEND)
 
 
-def _set_steps(wheel: Wheel, census: Census) -> Iterator[Step]:
+def _set_steps(wheel: Wheel, like: Mapping[Vertex, Place] | None, census: Census) -> Iterator[Step]:
     positions = sum(wheel.occurrences.values())
     per_page = 12 if positions <= 10 else 4 if positions <= 30 else 2
     shown = census.best[: per_page * _MOST_PAGES]
@@ -84,7 +84,7 @@ def _set_steps(wheel: Wheel, census: Census) -> Iterator[Step]:
             b=first + len(page),
             n=len(census.best),
         )
-        picture = _gallery(title, wheel, census, page, min(per_page, len(shown)))
+        picture = _gallery(title, wheel, like, census, page, min(per_page, len(shown)))
         left = len(census.best) - len(shown) if first + per_page >= len(shown) else 0
         sentence = text(
             "{said} The other {left} are not drawn." if left else "{said}",
@@ -124,13 +124,18 @@ def _validity(census: Census) -> Text:
 
 
 def _gallery(
-    title: Text, wheel: Wheel, census: Census, masks: Sequence[int], slots: int
+    title: Text,
+    wheel: Wheel,
+    like: Mapping[Vertex, Place] | None,
+    census: Census,
+    masks: Sequence[int],
+    slots: int,
 ) -> Picture:
     """One small wheel for each set."""
     rows = 1 if slots <= 6 else 2
     columns = -(-slots // rows)
     width, height = WIDTH / columns, HEIGHT / rows
-    drawing = WheelDrawing(wheel, width, height)
+    drawing = WheelDrawing(wheel, width, height, like=like)
     edges = [*drawing.spoke_edges("edge"), *drawing.rim_edges("edge")]
     marks: list[Mark] = []
     for i, mask in enumerate(masks):

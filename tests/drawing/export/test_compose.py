@@ -65,7 +65,7 @@ def check(step, scene):
     wanted = [
         line for column in scene.columns for block in column.blocks for line in texts_of(block)
     ]
-    wanted += [*(key.meaning for key in scene.legend), printed_sentence(step)]
+    wanted += [*(key.meaning for key in scene.full_legend()), printed_sentence(step)]
     assert letters(item.text for item in sheet.items if isinstance(item, Line)) == letters(wanted)
 
 

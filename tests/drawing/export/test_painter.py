@@ -123,7 +123,8 @@ def test_the_handout_has_a_page_for_each_stage():
     assert [page.split()[0] for page in pages] == [f"{number}." for number in range(1, 9)]
     assert all(page.count("pictured") == 1 for page in pages)
     assert "The gadget" in pages[2] and "below the threshold" in pages[5]
-    assert 1 <= pages[5].count("is settled at distance") <= 3, "key steps, not every round"
+    settling = [step for step in sample_lesson().stages[5].steps[1:] if step.key]
+    assert pages[5].count("is settled at distance") == len(settling) == 4, "not every round"
     assert "the violation is" in pages[7]
 
 

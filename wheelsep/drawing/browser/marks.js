@@ -100,7 +100,7 @@ export function curve(tail, head, bend) {
 }
 
 /**
- * @param {Pick<import("./types.js").EdgeMark, "role" | "arrow" | "bend">} edge
+ * @param {Pick<import("./types.js").EdgeMark, "role" | "arrow" | "bend"> & {over?: boolean}} edge
  * @param {Disc} tail
  * @param {Disc} head
  * @param {Styles} styles
@@ -111,7 +111,7 @@ export function edgeElement(edge, tail, head, styles) {
   const barb = edge.arrow ? arrow.barb + arrow.barbPerWidth * look.width : 0;
   // Plain edges run under their nodes, whatever the shape; an arrow's line stops at its head.
   const short = edge.arrow ? head.radius + 1 + arrow.lineEndInBarbs * barb : under * head.radius;
-  const [start, control, end] = curve({ ...tail, radius: under * tail.radius }, { ...head, radius: short }, edge.bend);
+  const [start, control, end] = curve({ ...tail, radius: (edge.over ? 1 : under) * tail.radius }, { ...head, radius: short }, edge.bend);
   const colour = `var(--${look.stroke})`;
   const line = svg("path", {
     d: `M${start} Q${control} ${end}`,

@@ -93,6 +93,7 @@ def _mark(mark: Mark) -> Json:
             "head": mark.head,
             "role": mark.role,
             "arrow": mark.arrow,
+            "over": mark.over,
             "bend": round(mark.bend, 1),
             "tags": mark.tags,
             "tip": text_json(mark.tip),
@@ -144,7 +145,7 @@ class _Encoder:
     def __init__(self, should_stop: ShouldStop | None) -> None:
         self._should_stop = should_stop
         self.marks, self.backdrops, self.blocks, self.legends = _Pool(), _Pool(), _Pool(), _Pool()
-        self.pads = _Pool()
+        self.pads, self.latents = _Pool(), _Pool()
         self._mark_by_id: dict[int, int] = {}
 
     def mark_indices(self, marks: tuple[Mark, ...]) -> list[int]:
@@ -158,10 +159,8 @@ class _Encoder:
     def block(self, block: Block) -> Json:
         title: Json = {"title": text_json(block.title)}
         if isinstance(block, Picture):
-            backdrop, latent = (
-                self.backdrops.add(id(shared), shared, self.mark_indices)
-                for shared in (block.backdrop, block.latent)
-            )
+            backdrop = self.backdrops.add(id(block.backdrop), block.backdrop, self.mark_indices)
+            latent = self.latents.add(id(block.latent), block.latent, _latent)
             size = {"id": block.id, "width": block.width, "height": block.height}
             marks = {
                 "backdrop": backdrop,
@@ -199,7 +198,11 @@ class _Encoder:
         if scene is None:
             return None
         columns = [
-            {"width": c.width, "blocks": [self.blocks.add(id(b), b, self.block) for b in c.blocks]}
+            {
+                "width": c.width,
+                "atTop": c.at_top,
+                "blocks": [self.blocks.add(id(b), b, self.block) for b in c.blocks],
+            }
             for c in scene.columns
         ]
         legend = self.legends.add(keys := scene.full_legend(), keys, _legend)
@@ -278,6 +281,11 @@ class _Encoder:
             "alternative": self.scene(step.alternative),
             "question": self.question(step.question),
         }
+
+
+def _latent(edges: tuple[Edge, ...]) -> list[Json]:
+    """These are many and occur nowhere else, so they are not looked up among the marks."""
+    return [*map(_mark, edges)]
 
 
 def _pad(pad: Pad) -> Json:

@@ -22,7 +22,7 @@ const FINGER_REACH = 22;
 export class PictureView {
   constructor() {
     const group = () => svg("g");
-    this.layers = { ground: group(), glow: group(), back: group(), revealed: group(), edges: group(), nodes: group(), top: group(), labels: group() };
+    this.layers = { ground: group(), glow: group(), back: group(), revealed: group(), edges: group(), nodes: group(), top: group(), over: group(), labels: group() };
     this.canvas = svg("svg", { role: "group" }, ...Object.values(this.layers));
     this.caption = html("figcaption");
     this.element = html("figure", {}, this.caption, this.canvas);
@@ -64,7 +64,7 @@ export class PictureView {
     this.foreground = new Set(picture.marks.map((index) => lesson.marks[index]));
     const all = [...lesson.backdrops[picture.backdrop].map((index) => lesson.marks[index]), ...this.foreground];
     this.marks = new Map(all.map((mark) => [mark.id, mark]));
-    this.latent = lesson.backdrops[picture.latent].map((index) => /** @type {EdgeMark} */ (lesson.marks[index]));
+    this.latent = lesson.latents[picture.latent];
     this.styles = lesson.styles;
     const nodes = [...this.marks.values()].filter((mark) => mark.type === "node");
     const solid = nodes.filter((node) => lesson.styles.nodes[node.role].shape !== "ring" && node.role !== "area");
@@ -158,6 +158,7 @@ export class PictureView {
     if (mark.type === "label") return this.layers.labels;
     if (mark.type === "region" || mark.role === "area") return this.layers.ground;
     const inFront = this.foreground.has(mark);
+    if (mark.type === "edge" && mark.over) return this.layers.over;
     if (mark.type === "edge") return inFront ? this.layers.edges : this.layers.back;
     return inFront || styles.nodes[mark.role].shape === "ring" ? this.layers.top : this.layers.nodes;
   }

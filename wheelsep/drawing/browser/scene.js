@@ -75,9 +75,10 @@ export class SceneView {
     this.offered = (mark) => clickable(mark) && inviting(mark);
     this.visible = [];
     this.inputsShown = { buttons: 0, slider: 0 };
-    const columns = scene.columns.map(({ width, blocks }, index) => {
+    const columns = scene.columns.map(({ width, atTop, blocks }, index) => {
       const column = /** @type {HTMLElement} */ (this.element.children[index] ?? html("div", { class: "column" }));
       column.style.setProperty("--share", String(width));
+      column.classList.toggle("at-top", atTop);
       arrange(column, blocks.map((block) => this.blockElement(lesson.blocks[block], lesson)));
       return column;
     });

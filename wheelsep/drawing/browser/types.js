@@ -7,7 +7,7 @@
  * @typedef {{type: "node", id: string, x: number, y: number, label: string, role: string,
  *   radius: number, paint: Paint | null, level?: number | null, tags: string[], tip: Line, pick: string, offered: boolean}} NodeMark
  * @typedef {{type: "edge", id: string, tail: string, head: string, role: string, arrow: boolean,
- *   bend: number, tags: string[], tip: Line, pick: string}} EdgeMark
+ *   bend: number, over: boolean, tags: string[], tip: Line, pick: string}} EdgeMark
  * @typedef {{type: "label", id: string, x: number, y: number, text: Line, size: number,
  *   colour: string, anchor: string}} LabelMark
  * @typedef {{type: "region", id: string, corners: number[][], role: string, tags: string[],
@@ -29,7 +29,7 @@
  * @typedef {Picture | Table | Note | Meter | Buttons | Slider} Block
  *
  * @typedef {{kind: string, role: string, meaning: Line, paint: Paint | null, level: number | null}} Key
- * @typedef {{columns: {width: number, blocks: number[]}[], legend: number, noMove: Line}} Scene
+ * @typedef {{columns: {width: number, atTop: boolean, blocks: number[]}[], legend: number, noMove: Line}} Scene
  * @typedef {{node: string, label: Line, correct: boolean, reason: Line}} Choice
  * @typedef {{prompt: Line, reason: Line, choices: Choice[], value: string | null,
  *   tolerance: string, scene: Scene | null}} Question
@@ -49,7 +49,7 @@
  * @typedef {{nodes: Record<string, NodeStyle>, vessels: Record<string, Vessel>, edges: Record<string, EdgeStyle>,
  *   regions: Record<string, string>, regionOpacity: Record<string, number>}} Styles
  * @typedef {{title: string, stages: Stage[], oldNumbers: OldStage[], styles: Styles, marks: Mark[],
- *   backdrops: number[][], blocks: Block[], legends: Key[][], pads: Pad[], algorithm: Line[],
+ *   backdrops: number[][], latents: EdgeMark[][], blocks: Block[], legends: Key[][], pads: Pad[], algorithm: Line[],
  *   terms: Term[], citations: Record<string, string>}} Lesson
  *
  * @typedef {string | {stage: number, step: number}} Place  The name of a step or a stage, or the numbers of an old link.

@@ -168,7 +168,7 @@ class _Brush:
         short = (
             head.radius + 1 + arrow["lineEndInBarbs"] * barb if edge.arrow else under * head.radius
         )
-        start = geometry.towards(tail, control, under * tail.radius)
+        start = geometry.towards(tail, control, (1 if edge.over else under) * tail.radius)
         end = geometry.towards(head, control, short)
         curve = Path([start, control, end], [Path.MOVETO, Path.CURVE3, Path.CURVE3])
         self.path(curve, None, colour, look.width, look.dash, look.opacity)

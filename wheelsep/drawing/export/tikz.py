@@ -177,10 +177,8 @@ class _Picture:
             cubic = (_place((end.x + 2 * x) / 3, (end.y + 2 * y) / 3) for end in (tail, head))
             way = f".. controls {' and '.join(cubic)} .."
         # Plain lines run under their nodes, whatever the shape.
-        start, end = (
-            f"({names[edge.tail]}.center)",
-            f"({names[edge.head]}{'' if edge.arrow else '.center'})",
-        )
+        start = f"({names[edge.tail]}{'' if edge.over else '.center'})"
+        end = f"({names[edge.head]}{'' if edge.arrow or edge.over else '.center'})"
         self.add("draw", [f"{edge.role} line", *["directed"] * edge.arrow], f"{start} {way} {end}")
 
     def inset(self, inset: Inset) -> None:
@@ -196,7 +194,7 @@ class _Picture:
         # Edges are written after the nodes that they name, and painted beneath them.
         self.commands.append(rf"  \begin{{pgfonlayer}}{{{_GROUND}}}")
         for mark in marks:
-            if isinstance(mark, Edge):
+            if isinstance(mark, Edge) and not mark.over:
                 self.edge(mark, nodes, names)
             elif isinstance(mark, Region) and mark.corners:
                 self.add("path", [f"{mark.role} region"], _polygon(mark.corners))
@@ -204,7 +202,9 @@ class _Picture:
                 self.node(mark, names[mark.id])
         self.commands.append(r"  \end{pgfonlayer}")
         for mark in marks:
-            if isinstance(mark, Label):
+            if isinstance(mark, Edge) and mark.over:
+                self.edge(mark, nodes, names)
+            elif isinstance(mark, Label):
                 self.line(geometry.label_line(mark), "caption")
         self.commands.append(r"\end{scope}")
 

@@ -23,6 +23,7 @@ _SHAPES = {
     "diamond": "shape=wheelsep diamond",
     "hexagon": "shape=wheelsep hexagon",
 }
+_CURRENT_FILL = r"\csname tikz@fillcolor\endcsname"
 _GENERAL = {
     "words": "anchor=base west",
     "caption": "fill=wspaper, fill opacity=0.85, text opacity=1, inner sep=0.7pt, rounded corners",
@@ -52,15 +53,16 @@ def _opacity(opacity: float) -> str:
 
 
 def _level_styles(role: str, theme: style.Theme) -> dict[str, str]:
-    """These follow the role's own style, so a user's fill for the role becomes its liquid."""
+    """These follow the role's own style, so a user's fill for the role colours its liquid too."""
     look, vessel = style.NODE_STYLES[role], style.vessel(role, theme)
     tint = f"{colour(look.fill)}!{round(100 * style.EMPTY_TINT)}!{colour('paper')}"
     liquid = "" if vessel.liquid == look.fill else f"fill={colour(vessel.liquid)}, "
     toned = f"postaction={{fill={vessel.toner}, fill opacity={vessel.share:g}}}"
+    wall = _CURRENT_FILL if look.wall == look.fill else colour(look.wall)
     return {
         f"{role} empty": f"draw=none, fill={tint}",
         f"{role} liquid": f"draw=none, sharp corners, {liquid}{toned}",
-        f"{role} wall": f"draw={colour(look.wall)}, fill=none",
+        f"{role} wall": f"draw={wall}, fill=none",
     }
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 
 import networkx as nx
@@ -37,6 +37,7 @@ def vertex_id(v: Vertex) -> str:
     return f"v:{v}"
 
 
+@lru_cache(maxsize=4096, typed=True)
 def edge_id(u: Vertex, v: Vertex) -> str:
     """The id and tag of an edge. The length keeps names that contain a dash apart."""
     first, second = sorted((str(u), str(v)))
@@ -142,7 +143,11 @@ class GraphDrawing:
 
     @cached_property
     def placer(self) -> LabelPlacer:
-        return LabelPlacer(self.backdrop, self.width, self.height)
+        """It leaves room for a ring around any node."""
+        marks = (
+            replace(m, radius=m.radius + 3) if isinstance(m, Node) else m for m in self.backdrop
+        )
+        return LabelPlacer(marks, self.width, self.height)
 
     def captions(
         self,

@@ -256,7 +256,8 @@ class ProductDrawing:
         bend = 7 if (head[1], tail[1]) in ARCS else 0.0
         if not latent and role != "tree":
             bend = self._clear_bend(tail, head) or bend
-        return Edge(f"{len(a)}{a}>{b}", a, b, role, True, bend, _arc_tags(tail, head), tip)
+        tags = _arc_tags(tail, head)
+        return Edge(f"{len(a)}{a}>{b}", a, b, role, True, bend, tags, tip, over=not latent)
 
     def latent_arcs(
         self, arcs: Iterable[tuple[ProductNode, ProductNode, Fraction]]
@@ -269,7 +270,7 @@ class ProductDrawing:
         )
 
     def _clear_bend(self, tail: ProductNode, head: ProductNode) -> float:
-        """A bold arc that runs through a node reads as two arcs, so it curves around."""
+        """A bold arc would hide the name of a node that it crosses, so it curves around."""
         if (tail, head) not in self._bends:
             start, end = ((self.nodes[n].x, self.nodes[n].y) for n in (tail, head))
             places = ((mark.x, mark.y) for mark in self.nodes.values())
@@ -357,7 +358,7 @@ class DiwalkColumn:
     def _number(self, name: str, row: float, line: Text, colour: str) -> Label:
         x, y = self._place(row)
         x += self._radius + 8
-        size = min(17, 0.42 * self._pitch, (self.width - x) / text_width(line, 1))
+        size = min(17, 0.42 * self._pitch, (self.width - x) / text_width(line, 1.15))
         return Label(name, x, y, line, round(size, 1), colour, "start")
 
     @remembered

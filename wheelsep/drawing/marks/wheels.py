@@ -20,6 +20,7 @@ from wheelsep.model.wheel import Wheel
 HUB_ID = "hub"
 _MOST_NODES_AVOIDED = 100
 _MOST_HUB_SHIFT = 0.35
+_RIM_CLEARANCE_IN_RADII = 1.25
 
 
 def rim_id(position: int) -> str:
@@ -68,7 +69,8 @@ class WheelDrawing:
             self.spoke_ids.append([HUB_ID, *inner, rim_id(spoke.position)])
             roles |= dict.fromkeys(inner, "spoke") | {rim_id(spoke.position): "spoke-end"}
         places = self._places(like)
-        self.radius = node_radius(places.values(), largest=13 if min(width, height) < 300 else 20)
+        largest = min(13 if min(width, height) < 300 else 20, self._room_inside_rim(places))
+        self.radius = node_radius(places.values(), largest)
         names = names or short_names(wheel.occurrences)
         labelled = self.radius >= SMALLEST_LABELLED_RADIUS
         self.nodes = {
@@ -102,7 +104,9 @@ class WheelDrawing:
             spokes = self.wheel.spokes
             mean = sum(len(spoke.walk) for spoke in spokes) / len(spokes)
             pull = sum((len(s.walk) - mean) * circle[s.position] for s in spokes) / 7
-            pull *= min(1, _MOST_HUB_SHIFT / (abs(pull) or 1))
+            # A triangle's sides pass close to its middle.
+            most = min(_MOST_HUB_SHIFT, math.cos(math.pi / len(circle)) - 0.45)
+            pull *= min(1, most / (abs(pull) or 1))
             middle_x, middle_y = middle_x - wide * pull.real, middle_y - tall * pull.imag
             places[HUB_ID] = (middle_x, middle_y)
         # With many spokes the inner nodes start further out, where the spokes are further apart.
@@ -116,6 +120,16 @@ class WheelDrawing:
                     middle_y + along * (end_y - middle_y),
                 )
         return places
+
+    def _room_inside_rim(self, places: Mapping[str, Place]) -> float:
+        """The largest radius at which the last node inside each spoke stays off the rim."""
+        at, room = {name: complex(*place) for name, place in places.items()}, math.inf
+        for spoke, ids in zip(self.wheel.spokes, self.spoke_ids, strict=True):
+            for turn in (-1, 1) if spoke.inner else ():
+                side = at[self.rim_ids[(spoke.position + turn) % len(self.rim_ids)]] - at[ids[-1]]
+                gap = abs(((at[ids[-2]] - at[ids[-1]]) * side.conjugate()).imag) / (abs(side) or 1)
+                room = min(room, gap / _RIM_CLEARANCE_IN_RADII)
+        return room
 
     def node(self, name: str, role: str) -> Node:
         return replace(self.nodes[name], role=role)

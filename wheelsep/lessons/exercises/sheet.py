@@ -23,7 +23,7 @@ _BLANKS = ("Hub:", "Rim:", "Spokes:", "Family, weight and threshold:", "Violatio
 
 def _exercise_page(exercise: Exercise) -> _Page:
     blanks = [line for blank in _BLANKS for line in (Text(), text("**{blank}**", blank=blank))]
-    return literal(exercise.title), task_scene(exercise), blanks
+    return literal(exercise.title), task_scene(exercise), blanks[1:]
 
 
 def _solution_page(exercise: Exercise) -> _Page:

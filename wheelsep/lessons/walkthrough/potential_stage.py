@@ -270,11 +270,11 @@ class _PotentialSteps:
         reached = all((v, layer) in p for v in self.vertices for layer in (1, 2))
         lines = (why,) if reached else (why, _UNREACHED)
         cards = self.potential_table(), Note(text("Why it is a potential"), lines)
-        told = {node: text("$p = {p}$", p=p[node]) for arc in self.lightest for node in arc}
+        told = {(a, b): text("$p$ from ${a}$ to ${b}$", a=p[a], b=p[b]) for a, b in self.lightest}
 
         def scene(reduced: bool) -> Scene:
             marks, _ = self.weighed(self.lightest, reduced)
-            return self.scene((*marks, *view.layers.captions(told)), cards, reduced)
+            return self.scene((*marks, *view.layers.captions({}, told)), cards, reduced)
 
         return _step("distances", sentence, _SOURCE, scene)
 

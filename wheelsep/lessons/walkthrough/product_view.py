@@ -164,7 +164,7 @@ class ProductView:
             Column(
                 _PRODUCT_WIDTH, (self.layers.picture(self._title, marks, self.backdrop, latent),)
             ),
-            Column(_ASIDE_WIDTH, tuple(cards)),
+            Column(_ASIDE_WIDTH, tuple(cards), at_top=True),
         )
         return Scene(columns, tuple(legend))
 

@@ -9,7 +9,13 @@ from fractions import Fraction
 from itertools import count, pairwise
 
 from wheelsep.drawing.layout.captions import short_names
-from wheelsep.drawing.marks.products import BAND_KEY, PRODUCT_LEGEND, DiwalkColumn, node_text
+from wheelsep.drawing.marks.products import (
+    BAND_KEY,
+    PRODUCT_LEGEND,
+    DiwalkColumn,
+    arc_text,
+    node_text,
+)
 from wheelsep.drawing.scene import (
     HEIGHT,
     Block,
@@ -45,7 +51,7 @@ _ROUNDS_IN_TWO_STEPS = 2
 _QUEUE_ROWS = 4
 _TRAIL = 5
 _MOST_NODES_UNROLLED = 10
-_MOST_MILESTONES = 3
+_LEAST_MILESTONES, _MOST_MILESTONES = 2, 3
 _CODE = (
     with_states("queue $(v, {0})$ at distance $d = 0$"),
     text("repeat: settle the nearest node $a$"),
@@ -63,6 +69,7 @@ _LEGEND = (
     BAND_KEY,
     Key("node", "layer1", text("in colour: settled")),
     Key("node", "queued", text("in the queue")),
+    Key("node", "idle", text("not reached")),
     Key("node", "token", text("just settled")),
     Key("node", "target", text("target")),
 )
@@ -102,7 +109,7 @@ def _milestones(diwalk: Sequence[ProductNode]) -> set[ProductNode]:
     if len(places) > _MOST_MILESTONES:
         parts = _MOST_MILESTONES + 1
         places = [places[len(places) * part // parts] for part in range(1, parts)]
-    while len(places) < _MOST_MILESTONES:
+    while len(places) < _LEAST_MILESTONES:
         gap, start = max((b - a, a) for a, b in pairwise([0, *places, last]))
         if gap < 3:
             break
@@ -166,6 +173,11 @@ class _SearchSteps:
         view, search = self.view, self.found.search
         layers, distance = view.layers, search.settled[node].distance
         distances = {node: distance} | {n: self.queue.labels[n].distance for n in fresh[:1]}
+        for head in fresh[:1]:
+            after = distances[head]
+            worked = text("$d + w′ = {a} + {w} = {b}$", a=distance, w=after - distance, b=after)
+            note = note or Note(arc_text(view.abbreviated(node), view.abbreviated(head)), ())
+            note = replace(note, lines=(*note.lines, worked))
         cards: list[Block] = [self.meter(distance), self.queue_table(fresh), *filter(None, [note])]
         if view.graph is not self.setting.shown and node != self.source:
             walk = (*search.walk_to(node, _TRAIL), *fresh[:1])
@@ -236,9 +248,9 @@ class _SearchSteps:
         if distance >= self.threshold:
             outlook = "The threshold ${t}$ is reached, so this search will find no violated wheel."
         elif distance:
-            outlook = "Its distance is still ${left}$ below the threshold."
+            outlook = "The distance is still below the threshold ${t}$."
         else:
-            outlook = "Each of its arcs has $w′ = 0$, so the distance has not risen."
+            outlook = "All its arcs have $w′ = 0$; in such a tie, fewer arcs come first."
         return text(
             "{node} is **settled** at distance ${d}$, which makes {count}. The diwalk to it has "
             "{arcs} and {ends}. " + outlook,
@@ -248,7 +260,6 @@ class _SearchSteps:
             arcs=counted(len(walk) - 1, "arc"),
             ends=counted(sum(layer in SPOKE_LAYERS for _, layer in walk), "spoke end"),
             t=self.threshold,
-            left=self.threshold - distance,
         )
 
     def relaxing(self, round_: DijkstraRound[ProductNode], fresh: Sequence[ProductNode]) -> Text:
