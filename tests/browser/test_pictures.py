@@ -1,4 +1,4 @@
-"""Levels, bands and the arcs that pointing reveals, in a page without a server."""
+"""Levels, bands and the arcs that pointing reveals."""
 
 import pytest
 from playwright.sync_api import expect
@@ -43,8 +43,9 @@ def test_each_vertex_is_filled_from_the_bottom_to_its_value(page, lesson_url, at
     for v, x in FIGURE_3.point.items():
         level, height, gap = mark(page, f"v:{v}").evaluate(
             """(node) => {
-            const [whole, wet] = [node.firstChild, node.querySelector(".liquid")].map((part) => part.getBBox());
-            return [+node.dataset.level, wet.height / whole.height, whole.y + whole.height - wet.y - wet.height];
+            const whole = node.firstChild.getBBox(), wet = node.querySelector(".liquid").getBBox();
+            const gap = whole.y + whole.height - wet.y - wet.height;
+            return [+node.dataset.level, wet.height / whole.height, gap];
         }"""
         )
         assert [level, height, gap] == pytest.approx([float(x), float(x), 0], abs=0.01)
@@ -93,3 +94,12 @@ def test_the_search_needs_no_scrolling_and_its_parts_keep_their_places(page, les
         corners = "(all) => all.map((e) => Math.round(e.getBoundingClientRect().top))"
         places.add(tuple(parts.evaluate_all(corners)))
     assert len(places) == 1 and len(places.pop()) == 3
+
+
+def test_a_start_reveals_its_arcs_to_the_keyboard_and_can_be_chosen(page, app_url):
+    page.goto(f"{app_url}/?sample=figure-3&at=search.goal")
+    start = player(page).locator('[data-id="n0:4"][tabindex]')
+    start.focus()
+    expect(page.locator("[data-revealed]")).to_have_count(2 * FIGURE_3.graph.degree[4])
+    start.press("Enter")
+    expect(mark(page, "position:0")).to_have_text("4")

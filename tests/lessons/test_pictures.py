@@ -184,6 +184,21 @@ def test_the_key_steps_of_the_search_show_the_diwalk_growing(name):
     assert 2 <= len(lengths) <= 3 and lengths == sorted(set(lengths))
 
 
+def test_each_node_of_layer_0_offers_its_start_throughout_the_search():
+    setting, lesson = case("exams")
+    for step in stage_named(lesson, "search").steps:
+        picks = {node.id: node.pick for node in marks(picture(step, "D"), Node) if node.pick}
+        assert picks == {f"n0:{v}": f"start:{v}" for v in setting.product.spokes}
+
+
+def test_a_caption_keeps_clear_of_the_ring_around_the_hub():
+    lesson = walkthrough_lesson(analyse(samples()["five-wheel"]), View("A", 3))
+    shown = picture(step_named(lesson, "hub.choice"), "G")
+    (ring,) = (node for node in marks(shown, Node) if node.role == "target")
+    gaps = [label_box(label).gap_to(ring.x, ring.y) for label in marks(shown, Label)]
+    assert len(gaps) == 6 and min(gaps) > ring.radius + 4
+
+
 def test_the_spokes_of_a_triangle_stay_off_its_rim():
     shown = picture(step_named(case("exams-b")[1], "inequality.facet"), "wheel")
     at = {node.id: complex(node.x, node.y) for node in marks(shown, Node)}

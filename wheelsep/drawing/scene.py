@@ -204,7 +204,7 @@ Block = Picture | Table | Note | Meter | Buttons | Slider
 class Column:
     """Blocks from top to bottom. Pictures share the height that the other blocks leave.
 
-    Cards are centred in the column, or stay `at_top` where their number changes from step to step.
+    The player centres cards in the column, or keeps them `at_top` so that they never move.
     """
 
     width: float

@@ -174,7 +174,8 @@ class LabelPlacer:
             places = (point_on_edge(mark, *ends, t) for t in (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8))
             spots = [Box(x, y, half_width, half_height) for x, y in places]
             if self._beside:
-                spots = [moved for spot in spots[:3] for moved in self._aside(spot, *ends)] + spots
+                aside = [moved for spot in spots for moved in self._aside(spot, *ends)]
+                spots = [*aside[:6], *spots, *aside[6:]]
         width, height = self._size
         xs, ys = [spot.x for spot in spots], [spot.y for spot in spots]
         area = Box(

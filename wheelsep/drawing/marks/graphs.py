@@ -143,21 +143,18 @@ class GraphDrawing:
 
     @cached_property
     def placer(self) -> LabelPlacer:
-        """It leaves room for a ring around any node."""
-        marks = (
-            replace(m, radius=m.radius + 3) if isinstance(m, Node) else m for m in self.backdrop
-        )
-        return LabelPlacer(marks, self.width, self.height)
+        return LabelPlacer(self.backdrop, self.width, self.height)
 
     def captions(
         self,
         values: Mapping[Vertex, Text],
         colour: str = "ink",
         on_edges: Mapping[tuple[Vertex, Vertex], Text] | None = None,
+        ring: Node | None = None,
     ) -> tuple[Label, ...]:
         """A value beside each given vertex, after its name if that did not fit in the node.
 
-        The values `on_edges` come after these, where there is room.
+        The values `on_edges` come after these, where there is room. All keep clear of a `ring`.
         """
         captions = {}
         for v, value in values.items():
@@ -171,7 +168,16 @@ class GraphDrawing:
             if parts:
                 captions[vertex_id(v)] = join(": ", parts)
         size = max(12, min(19, self.radius + 2))
-        labels = self.placer.place(captions, size, colour)
+        placer = self.placer
+        if ring:
+            marks = (
+                replace(m, radius=ring.radius)
+                if isinstance(m, Node) and (m.x, m.y) == (ring.x, ring.y)
+                else m
+                for m in self.backdrop
+            )
+            placer = LabelPlacer(marks, self.width, self.height)
+        labels = placer.place(captions, size, colour)
         if not on_edges:
             return labels
         placer = LabelPlacer((*self.backdrop, *labels), self.width, self.height, beside=True)

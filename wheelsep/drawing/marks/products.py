@@ -39,7 +39,7 @@ PRODUCT_LEGEND = (*LAYER_LEGEND[:2], BAND_KEY)
 # The least room between two discs, where a band shows.
 _DISC_GAP = 32
 _BAND_HALF_WIDTH, _BAND_HEAD_HALF_WIDTH, _BAND_HEAD_LENGTH = 6.5, 13, 16
-_LARGEST_RADIUS, _RADIUS_PER_GAP = 18, 0.43
+_LARGEST_RADIUS, _RADIUS_PER_GAP, _NAME_IN_RADII = 18, 0.43, 0.7
 _MEANINGS = (
     "a spoke end, the first, third, fifth, …",
     "no spoke end, an odd number of edges past one in layer {end}",
@@ -274,7 +274,10 @@ class ProductDrawing:
         if (tail, head) not in self._bends:
             start, end = ((self.nodes[n].x, self.nodes[n].y) for n in (tail, head))
             places = ((mark.x, mark.y) for mark in self.nodes.values())
-            self._bends[tail, head] = bend_around(start, end, places, self.radius)
+            bend = bend_around(start, end, places, _NAME_IN_RADII * self.radius)
+            # Nor may it leave the picture.
+            middle = (start[1] + end[1]) / 2 - bend * (end[0] - start[0]) / math.dist(start, end)
+            self._bends[tail, head] = bend if 4 < middle < self.height - 4 else 0
         return self._bends[tail, head]
 
     def captions(
@@ -349,15 +352,15 @@ class DiwalkColumn:
 
     def __init__(self, names: Mapping[Vertex, str], width: float, height: float, rows: int) -> None:
         self.names, self.width, self.height = names, width, height
-        self._pitch = min(84, (height - 44) / max(rows - 1, 1))
+        self._pitch = min(84, (height - 48) / max(rows - 1, 1))
         self._radius = min(_LARGEST_RADIUS, round(0.32 * self._pitch))
 
     def _place(self, row: float) -> Place:
-        return 84, 22 + row * self._pitch
+        return 82, 24 + row * self._pitch
 
     def _number(self, name: str, row: float, line: Text, colour: str) -> Label:
         x, y = self._place(row)
-        x += self._radius + 8
+        x += self._radius + 10
         size = min(17, 0.42 * self._pitch, (self.width - x) / text_width(line, 1.15))
         return Label(name, x, y, line, round(size, 1), colour, "start")
 
@@ -370,7 +373,7 @@ class DiwalkColumn:
         layer = text("layer {i}", i=node[1])
         marks: tuple[Mark, ...] = (
             replace(mark, id=f"position:{row}"),
-            Label(f"in:{row}", x - self._radius - 8, y, layer, 14, "muted", "end"),
+            Label(f"in:{row}", x - self._radius - 10, y, layer, 14, "muted", "end"),
             self._number(f"d:{row}", row, text("$d = {d}$", d=d), "ink"),
         )
         if before is None:

@@ -83,9 +83,10 @@ def _hub_step(setting: Setting) -> Step:
         )
         for v in drawing.graph
     ]
-    marks.append(drawing.token(setting.hub, "target"))
+    ring = drawing.token(setting.hub, "target")
     valued = drawing.graph if len(drawing.graph) <= _MOST_VALUES else [setting.hub]
-    marks += drawing.captions({v: text("by ${d}$", d=best[v]) for v in valued if v in best})
+    amounts = {v: text("by ${d}$", d=best[v]) for v in valued if v in best}
+    marks += ring, *drawing.captions(amounts, ring=ring)
     so_far = "" if whole.complete else " found so far"
     legend = [
         Key("node", "vertex", text("no violated wheel{so_far}", so_far=so_far)),

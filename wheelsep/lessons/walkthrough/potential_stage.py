@@ -117,7 +117,7 @@ class _PotentialSteps:
         return marks, captions
 
     def unfinished(self) -> Iterator[Mark]:
-        queued, idle = self.view.pale("queued"), self.view.pale("idle")
+        queued, idle = self.view.in_search("queued"), self.view.in_search("idle")
         for node in idle:
             if node[1] not in SPOKE_LAYERS and node not in self.final:
                 yield (queued if node in self.labels else idle)[node]
@@ -270,7 +270,7 @@ class _PotentialSteps:
         reached = all((v, layer) in p for v in self.vertices for layer in (1, 2))
         lines = (why,) if reached else (why, _UNREACHED)
         cards = self.potential_table(), Note(text("Why it is a potential"), lines)
-        told = {(a, b): text("$p$ from ${a}$ to ${b}$", a=p[a], b=p[b]) for a, b in self.lightest}
+        told = {(a, b): text("$p$: ${a} → {b}$", a=p[a], b=p[b]) for a, b in self.lightest}
 
         def scene(reduced: bool) -> Scene:
             marks, _ = self.weighed(self.lightest, reduced)

@@ -115,10 +115,15 @@ class ProductView:
         return self.arcs(drawn, role, reduced), Key("edge", role, text(meaning + part))
 
     @remembered
-    def pale(self, role: str) -> Mapping[ProductNode, Mark]:
-        """The nodes that take part, in a look that says how far a search has got."""
-        nodes = filter(self.product.usable, self.layers.nodes)
-        return {node: self.layers.node(node, role) for node in nodes}
+    def in_search(self, role: str) -> Mapping[ProductNode, Mark]:
+        """The nodes that take part, in a look that says how far a search has got.
+
+        A click on one of layer 0 starts the search there.
+        """
+        return {
+            (v, layer): self.layers.node((v, layer), role, pick="" if layer else f"start:{v}")
+            for v, layer in filter(self.product.usable, self.layers.nodes)
+        }
 
     @cached_property
     def backdrop(self) -> tuple[Mark, ...]:

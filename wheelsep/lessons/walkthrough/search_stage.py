@@ -73,6 +73,7 @@ _LEGEND = (
     Key("node", "token", text("just settled")),
     Key("node", "target", text("target")),
 )
+_LOWERING_KEY = Key("edge", "tree", text("lowers a $d$"))
 _SOURCE = "Corollary 11"
 
 
@@ -186,21 +187,24 @@ class _SearchSteps:
             values = [text("$d = {d}$", d=d) for d in along]
             title = text("The last arcs of the way here, with their reduced weights")
             return unrolled_scene(title, walk, weights, cards, values)
-        walk, queued, idle = search.walk_to(node), view.pale("queued"), view.pale("idle")
+        walk = search.walk_to(node)
+        settled, queued, idle = map(view.in_search, ("", "queued", "idle"))
         marks: list[Mark] = [
-            *view.arcs(((node, head) for head in fresh), "active", reduced=True),
+            *view.arcs(((node, head) for head in fresh[1:]), "tree", reduced=True),
+            *view.arcs(((node, head) for head in fresh[:1]), "active", reduced=True),
             *view.arcs(pairwise(walk), "rim", reduced=True),
             *(
-                (queued if n in self.queue.labels else idle)[n]
+                (settled if n in self.settled else queued if n in self.queue.labels else idle)[n]
                 for n in idle
-                if n not in self.settled
+                if n not in self.settled or n[1] == 0
             ),
             layers.token(self.target, "target"),
             layers.token(node),
         ]
         told = [arc for head in fresh[:1] if (arc := (node, head)) in view.weights]
         marks += layers.captions({}, {arc: text("$w′ = {w}$", w=view.reduced(arc)) for arc in told})
-        return view.scene(marks, cards, _LEGEND, (self.unrolled(node),), reduced=True)
+        legend = (*_LEGEND, _LOWERING_KEY) if fresh else _LEGEND
+        return view.scene(marks, cards, legend, (self.unrolled(node),), reduced=True)
 
     def scene_at_source(self, note: Note | None = None) -> Scene:
         ring = Key("node", "token", text("the start"))
@@ -225,7 +229,8 @@ class _SearchSteps:
             text("No reduced weight is negative, so $d$ never falls again."),
         )
         scene = self.scene_at_source(_START)
-        return Step(sentence, scene, _SOURCE, question, name="goal")
+        hint = "Click in layer 0 to start elsewhere."
+        return Step(sentence, scene, _SOURCE, question, pick_hint=hint, name="goal")
 
     def settling(self, round_: DijkstraRound[ProductNode], skipped: int) -> Text:
         node, label = round_.node, round_.label
