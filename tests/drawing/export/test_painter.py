@@ -124,7 +124,7 @@ def test_the_handout_has_a_page_for_each_stage():
     assert all(page.count("pictured") == 1 for page in pages)
     assert "The gadget" in pages[2] and "below the threshold" in pages[5]
     settling = [step for step in sample_lesson().stages[5].steps[1:] if step.key]
-    assert pages[5].count("is settled at distance") == len(settling) == 4, "not every round"
+    assert pages[5].count("is settled at distance") == len(settling) + 1 == 4, "and the first round"
     assert "the violation is" in pages[7]
 
 
