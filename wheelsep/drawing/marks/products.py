@@ -356,7 +356,7 @@ class DiwalkColumn:
         self._radius = min(_LARGEST_RADIUS, round(0.32 * self._pitch))
 
     def _place(self, row: float) -> Place:
-        return 82, 24 + row * self._pitch
+        return 86, 24 + row * self._pitch
 
     def _number(self, name: str, row: float, line: Text, colour: str) -> Label:
         x, y = self._place(row)
