@@ -14,6 +14,7 @@ from wheelsep.drawing.marks.products import (
     GadgetDrawing,
     ProductDrawing,
     arc_text,
+    node_text,
     unrolled_diwalk,
 )
 from wheelsep.drawing.scene import HEIGHT, Block, Column, Edge, Key, Mark, Picture, Scene
@@ -120,10 +121,14 @@ class ProductView:
 
         A click on one of layer 0 starts the search there.
         """
-        return {
-            (v, layer): self.layers.node((v, layer), role, pick="" if layer else f"start:{v}")
-            for v, layer in filter(self.product.usable, self.layers.nodes)
-        }
+
+        def mark(node: ProductNode) -> Mark:
+            if node[1] != 0:
+                return self.layers.node(node, role)
+            tip = text("{node} starts a rim at {v}", node=node_text(node), v=node[0])
+            return self.layers.node(node, role, tip, f"start:{node[0]}")
+
+        return {node: mark(node) for node in filter(self.product.usable, self.layers.nodes)}
 
     @cached_property
     def backdrop(self) -> tuple[Mark, ...]:
