@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
 
-from wheelsep.drawing.text import Text
+from wheelsep.drawing.text import Text, text
 from wheelsep.model.wording import counted
 
 WIDTH, HEIGHT = 1280, 420
@@ -52,7 +52,10 @@ class Node:
 
 @dataclass(frozen=True, slots=True)
 class Edge:
-    """A line between two nodes, given by id. Its middle lies `bend` to the left of straight."""
+    """A line between two nodes, given by id. Its middle lies `bend` to the left of straight.
+
+    Among crowded nodes it runs `over` them, since under a node it would seem to end there.
+    """
 
     id: str
     tail: str
@@ -63,6 +66,7 @@ class Edge:
     tags: tuple[str, ...] = ()
     tip: Text = NO_TEXT
     pick: str = ""
+    over: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,6 +91,7 @@ class Region:
     role: str = "face"
     tip: Text = NO_TEXT
     pick: str = ""
+    tags: tuple[str, ...] = ()
 
 
 Mark = Node | Edge | Label | Region
@@ -104,7 +109,8 @@ class Pad:
 class Picture:
     """Marks over a backdrop. A mark replaces any earlier one of the same id.
 
-    Steps that share one backdrop tuple, or one pad, send it to the browser once.
+    `latent` edges are drawn only while the user points at their tail, or at a mark whose one tag
+    they have. Steps that share one backdrop, pad or tuple of latent edges send it only once.
     """
 
     id: str
@@ -114,9 +120,10 @@ class Picture:
     marks: tuple[Mark, ...]
     backdrop: tuple[Mark, ...] = ()
     pad: Pad | None = None
+    latent: tuple[Edge, ...] = ()
 
     def visible(self) -> list[Mark]:
-        """The marks from back to front: regions, areas, edges, nodes, labels."""
+        """The marks from back to front: regions, areas, edges, nodes, edges over them, labels."""
         own = {mark.id: mark for mark in self.marks}
         kept = [mark for mark in self.backdrop if mark.id not in own]
         return sorted([*kept, *own.values()], key=_depth)
@@ -125,7 +132,9 @@ class Picture:
 def _depth(mark: Mark) -> int:
     if isinstance(mark, Node):
         return 0 if mark.role == "area" else 2
-    return {Region: 0, Edge: 1, Label: 3}[type(mark)]
+    if isinstance(mark, Edge):
+        return 3 if mark.over else 1
+    return 0 if isinstance(mark, Region) else 4
 
 
 @dataclass(frozen=True)
@@ -193,10 +202,14 @@ Block = Picture | Table | Note | Meter | Buttons | Slider
 
 @dataclass(frozen=True)
 class Column:
-    """Blocks from top to bottom. Pictures share the height that the other blocks leave."""
+    """Blocks from top to bottom. Pictures share the height that the other blocks leave.
+
+    The player centres cards in the column, or keeps them `at_top` so that they never move.
+    """
 
     width: float
     blocks: tuple[Block, ...]
+    at_top: bool = False
 
 
 @dataclass(frozen=True)
@@ -208,6 +221,9 @@ class Key:
     meaning: Text
     shade: float = 0
     level: float | None = None
+
+
+LEVEL_KEY = Key("node", "vertex", text("filled to $x̄_v$"), level=0.5)
 
 
 @dataclass(frozen=True)
@@ -223,6 +239,15 @@ class Scene:
 
     def pictures(self) -> list[Picture]:
         return [b for column in self.columns for b in column.blocks if isinstance(b, Picture)]
+
+    def full_legend(self) -> tuple[Key, ...]:
+        """The legend, led by a key for levels if a picture has some and no key explains them."""
+        marks = (mark for p in self.pictures() for part in (p.marks, p.backdrop) for mark in part)
+        if any(key.level is not None for key in self.legend) or not any(
+            isinstance(mark, Node) and mark.level is not None for mark in marks
+        ):
+            return self.legend
+        return (LEVEL_KEY, *self.legend)
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,7 @@ from wheelsep.drawing.scene import (
     Buttons,
     Edge,
     HandsOn,
+    Key,
     Label,
     Lesson,
     Mark,
@@ -66,7 +67,7 @@ def _paint(role: str, shade: float = 0) -> Json:
 
 def _vessel(role: str) -> Json:
     """The CSS colours of a node with a level."""
-    empty, full = zip(*(style.level_colours(role, theme) for theme in style.PALETTE), strict=True)
+    empty, full = zip(*(style.vessel(role, theme)[:2] for theme in style.PALETTE), strict=True)
     parts = {"fill": empty, "liquid": full, "ink": map(style.label_colour, empty)}
     colours = {part: f"light-dark({','.join(pair)})" for part, pair in parts.items()}
     return colours | {"wall": style.NODE_STYLES[role].wall}
@@ -92,6 +93,7 @@ def _mark(mark: Mark) -> Json:
             "head": mark.head,
             "role": mark.role,
             "arrow": mark.arrow,
+            "over": mark.over,
             "bend": round(mark.bend, 1),
             "tags": mark.tags,
             "tip": text_json(mark.tip),
@@ -102,7 +104,7 @@ def _mark(mark: Mark) -> Json:
         return {
             "type": "region",
             **shape,
-            "tags": (),
+            "tags": mark.tags,
             "tip": text_json(mark.tip),
             "pick": mark.pick,
         }
@@ -143,7 +145,7 @@ class _Encoder:
     def __init__(self, should_stop: ShouldStop | None) -> None:
         self._should_stop = should_stop
         self.marks, self.backdrops, self.blocks, self.legends = _Pool(), _Pool(), _Pool(), _Pool()
-        self.pads = _Pool()
+        self.pads, self.latents = _Pool(), _Pool()
         self._mark_by_id: dict[int, int] = {}
 
     def mark_indices(self, marks: tuple[Mark, ...]) -> list[int]:
@@ -158,8 +160,13 @@ class _Encoder:
         title: Json = {"title": text_json(block.title)}
         if isinstance(block, Picture):
             backdrop = self.backdrops.add(id(block.backdrop), block.backdrop, self.mark_indices)
+            latent = self.latents.add(id(block.latent), block.latent, _latent)
             size = {"id": block.id, "width": block.width, "height": block.height}
-            marks = {"backdrop": backdrop, "marks": self.mark_indices(block.marks)}
+            marks = {
+                "backdrop": backdrop,
+                "latent": latent,
+                "marks": self.mark_indices(block.marks),
+            }
             pad = self.pads.add(block.pad, block.pad, _pad) if block.pad else None
             return {"type": "picture", **title, **size, **marks, "pad": pad}
         if isinstance(block, Buttons):
@@ -191,10 +198,14 @@ class _Encoder:
         if scene is None:
             return None
         columns = [
-            {"width": c.width, "blocks": [self.blocks.add(id(b), b, self.block) for b in c.blocks]}
+            {
+                "width": c.width,
+                "atTop": c.at_top,
+                "blocks": [self.blocks.add(id(b), b, self.block) for b in c.blocks],
+            }
             for c in scene.columns
         ]
-        legend = self.legends.add(scene.legend, scene, _legend)
+        legend = self.legends.add(keys := scene.full_legend(), keys, _legend)
         return {"columns": columns, "legend": legend, "noMove": text_json(scene.no_move)}
 
     def question(self, question: Question | None) -> Json | None:
@@ -272,6 +283,11 @@ class _Encoder:
         }
 
 
+def _latent(edges: tuple[Edge, ...]) -> list[Json]:
+    """These are many and occur nowhere else, so they are not looked up among the marks."""
+    return [*map(_mark, edges)]
+
+
 def _pad(pad: Pad) -> Json:
     spots = [{"x": round(x, 1), "y": round(y, 1), "pick": pick} for x, y, pick in pad.spots]
     return {"handle": pad.handle, "spots": spots}
@@ -281,7 +297,7 @@ def _term(term: Term) -> Json:
     return {"words": term.words, "symbol": term.symbol, "definition": text_json(term.definition)}
 
 
-def _legend(scene: Scene) -> list[Json]:
+def _legend(keys: tuple[Key, ...]) -> list[Json]:
     return [
         {
             "kind": key.kind,
@@ -290,7 +306,7 @@ def _legend(scene: Scene) -> list[Json]:
             "paint": _paint(key.role, key.shade) if key.shade else None,
             "level": key.level,
         }
-        for key in scene.legend
+        for key in keys
     ]
 
 

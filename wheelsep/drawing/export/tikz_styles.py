@@ -23,6 +23,7 @@ _SHAPES = {
     "diamond": "shape=wheelsep diamond",
     "hexagon": "shape=wheelsep hexagon",
 }
+_CURRENT_FILL = r"\csname tikz@fillcolor\endcsname"
 _GENERAL = {
     "words": "anchor=base west",
     "caption": "fill=wspaper, fill opacity=0.85, text opacity=1, inner sep=0.7pt, rounded corners",
@@ -51,6 +52,20 @@ def _opacity(opacity: float) -> str:
     return f", opacity={opacity:g}" if opacity < 1 else ""
 
 
+def _level_styles(role: str, theme: style.Theme) -> dict[str, str]:
+    """These follow the role's own style, so a user's fill for the role colours its liquid too."""
+    look, vessel = style.NODE_STYLES[role], style.vessel(role, theme)
+    tint = f"{colour(look.fill)}!{round(100 * style.EMPTY_TINT)}!{colour('paper')}"
+    liquid = "" if vessel.liquid == look.fill else f"fill={colour(vessel.liquid)}, "
+    toned = f"postaction={{fill={vessel.toner}, fill opacity={vessel.share:g}}}"
+    wall = _CURRENT_FILL if look.wall == look.fill else colour(look.wall)
+    return {
+        f"{role} empty": f"draw=none, fill={tint}",
+        f"{role} liquid": f"draw=none, sharp corners, {liquid}{toned}",
+        f"{role} wall": f"draw={wall}, fill=none",
+    }
+
+
 def definitions(theme: style.Theme) -> dict[str, str]:
     """The options of every style, by its name."""
     styles = dict(_GENERAL)
@@ -60,6 +75,7 @@ def definitions(theme: style.Theme) -> dict[str, str]:
         styles[f"{role} node"] = (
             f"{_SHAPES[node.shape]}, {outline}{fill}, text={name_colour(role, theme)}"
         )
+        styles |= _level_styles(role, theme)
     for role, edge in style.EDGE_STYLES.items():
         styles[f"{role} line"] = _stroke(edge.stroke, edge.width, edge.dash) + _opacity(
             edge.opacity

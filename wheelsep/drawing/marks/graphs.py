@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
+from fractions import Fraction
+from functools import cached_property, lru_cache
 from itertools import pairwise
 
 import networkx as nx
@@ -13,7 +14,7 @@ from wheelsep.drawing.layout.captions import LabelPlacer, short_names
 from wheelsep.drawing.layout.placing import bend_around, fit_box, node_radius
 from wheelsep.drawing.scene import NO_TEXT, Edge, Key, Label, Mark, Node, Picture
 from wheelsep.drawing.text import Text, join, literal, text
-from wheelsep.model.instance import Positions, Vertex
+from wheelsep.model.instance import Point, Positions, Vertex
 from wheelsep.model.wheel import Wheel
 
 HUB_KEY = Key("node", "hub", text("hub $h$"))
@@ -36,10 +37,16 @@ def vertex_id(v: Vertex) -> str:
     return f"v:{v}"
 
 
+@lru_cache(maxsize=4096, typed=True)
 def edge_id(u: Vertex, v: Vertex) -> str:
     """The id and tag of an edge. The length keeps names that contain a dash apart."""
     first, second = sorted((str(u), str(v)))
     return f"e{len(first)}:{first}-{second}"
+
+
+def level_of(v: Vertex, x: Point | None) -> float | None:
+    """How full a vertex is drawn at the point x, if there is one."""
+    return None if x is None else round(float(min(max(x[v], Fraction(0)), Fraction(1))), 3)
 
 
 def wheel_roles(wheel: Wheel) -> dict[Vertex, str]:
@@ -50,7 +57,10 @@ def wheel_roles(wheel: Wheel) -> dict[Vertex, str]:
 
 
 class GraphDrawing:
-    """G fitted into a picture. `positions` must cover every vertex; `tip` describes one."""
+    """G fitted into a picture. `positions` must cover every vertex; `tip` describes one.
+
+    Given a point `x`, each vertex is as full as its value.
+    """
 
     def __init__(
         self,
@@ -59,6 +69,7 @@ class GraphDrawing:
         width: float,
         height: float,
         tip: Callable[[Vertex], Text] | None = None,
+        x: Point | None = None,
     ) -> None:
         self.graph, self.width, self.height = graph, width, height
         small = min(width, height) < 300
@@ -76,6 +87,7 @@ class GraphDrawing:
                 radius=self.radius,
                 tags=(vertex_id(v),),
                 tip=tip(v) if tip else literal(v),
+                level=level_of(v, x),
             )
             for v in graph
         }
@@ -85,8 +97,8 @@ class GraphDrawing:
             bend = bend_around(self.places[u], self.places[v], obstacles, self.radius)
             self._bends[u, v], self._bends[v, u] = bend, -bend
 
-    def node(self, v: Vertex, role: str = "vertex", *, shade: float = 0, pick: str = "") -> Node:
-        return replace(self._nodes[v], role=role, shade=shade, pick=pick)
+    def node(self, v: Vertex, role: str = "vertex", *, pick: str = "") -> Node:
+        return replace(self._nodes[v], role=role, pick=pick)
 
     def token(self, v: Vertex, name: str = "token") -> Node:
         """A ring that glides from vertex to vertex as the steps move it."""
@@ -138,10 +150,11 @@ class GraphDrawing:
         values: Mapping[Vertex, Text],
         colour: str = "ink",
         on_edges: Mapping[tuple[Vertex, Vertex], Text] | None = None,
+        ring: Node | None = None,
     ) -> tuple[Label, ...]:
         """A value beside each given vertex, after its name if that did not fit in the node.
 
-        The values `on_edges` come after these, where there is room.
+        The values `on_edges` come after these, where there is room. All keep clear of a `ring`.
         """
         captions = {}
         for v, value in values.items():
@@ -155,7 +168,16 @@ class GraphDrawing:
             if parts:
                 captions[vertex_id(v)] = join(": ", parts)
         size = max(12, min(19, self.radius + 2))
-        labels = self.placer.place(captions, size, colour)
+        placer = self.placer
+        if ring:
+            marks = (
+                replace(m, radius=ring.radius)
+                if isinstance(m, Node) and (m.x, m.y) == (ring.x, ring.y)
+                else m
+                for m in self.backdrop
+            )
+            placer = LabelPlacer(marks, self.width, self.height)
+        labels = placer.place(captions, size, colour)
         if not on_edges:
             return labels
         placer = LabelPlacer((*self.backdrop, *labels), self.width, self.height, beside=True)

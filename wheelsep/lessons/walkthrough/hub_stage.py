@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from fractions import Fraction
 
 from wheelsep.drawing.scene import Block, Key, Mark, Note, Stage, Step, Table
@@ -72,17 +73,20 @@ def _hub_step(setting: Setting) -> Step:
     whole, drawing = setting.analysis.whole, setting.overview
     best = {v: max(found.values()) for v, found in setting.violations.items()}
     top = max(best.values(), default=Fraction(0))
+    # Here colour means violation, so the vertices show no level.
     marks: list[Mark] = [
-        drawing.node(
-            v,
+        replace(
+            drawing.node(v),
+            level=None,
             shade=round(0.15 + 0.7 * float(best[v] / top), 2) if v in best else 0,
             pick=f"hub:{v}" if v in best or not whole.too_big_to_trace else "",
         )
         for v in drawing.graph
     ]
-    marks.append(drawing.token(setting.hub, "target"))
+    ring = drawing.token(setting.hub, "target")
     valued = drawing.graph if len(drawing.graph) <= _MOST_VALUES else [setting.hub]
-    marks += drawing.captions({v: text("by ${d}$", d=best[v]) for v in valued if v in best})
+    amounts = {v: text("by ${d}$", d=best[v]) for v in valued if v in best}
+    marks += ring, *drawing.captions(amounts, ring=ring)
     so_far = "" if whole.complete else " found so far"
     legend = [
         Key("node", "vertex", text("no violated wheel{so_far}", so_far=so_far)),
