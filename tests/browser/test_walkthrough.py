@@ -102,7 +102,7 @@ def test_hub_start_and_family_by_click_and_by_list(page, app_url):
     expect(sentence(page)).to_contain_text(
         "hub 3 in family A, where x exceeds a wheel's inequality by 1/5"
     )
-    expect(player(page)).to_contain_text("Step 6 of 38")
+    expect(player(page)).to_contain_text("Step 6 of 39")
     go_to(page, "hub.start")
     player(page).locator('[data-id="v:4"]').click()
     expect(sentence(page)).to_contain_text("start at vertex 4")

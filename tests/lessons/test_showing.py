@@ -1,6 +1,7 @@
 """`wheelsep.show`: what it takes, what it saves, and how its results print."""
 
 import json
+import re
 from fractions import Fraction
 
 import networkx as nx
@@ -8,6 +9,7 @@ import pytest
 
 import wheelsep
 from tests.support import ROOT
+from wheelsep.drawing.addressing import find_step
 
 K4 = ROOT / "sample_graphs" / "02-k4.json"
 
@@ -62,3 +64,35 @@ def test_save_writes_what_the_ending_says(tmp_path):
     assert "align" in (tmp_path / "a.tex").read_text()
     with pytest.raises(wheelsep.InputError, match="must end in"):
         shown.save(tmp_path / "a.doc")
+
+
+def final_inequality(shown):
+    """The terms and the right side on the card of the last stage, in any order."""
+    card = find_step(shown.lesson, "inequality.at-x").step.scene.columns[1].blocks[0]
+    return sorted(re.split(r"\s[+≤]\s", str(card.lines[0])))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(2))
+def test_the_walkthrough_leads_to_a_given_cut_among_its_ties(seed):
+    graph = nx.gnm_random_graph(14, 40, seed=seed)
+    x = dict.fromkeys(graph, "1/3")
+    for cut in [*wheelsep.separate(graph, x)[::2], wheelsep.find_cuts(graph, x)[0]]:
+        terms = [f"{a if a > 1 else ''}x_{v}" for v, a in cut.coefficients.items()]
+        assert final_inequality(wheelsep.show(graph, x, cut)) == sorted([*terms, str(cut.rhs)])
+
+
+def test_a_cut_that_cannot_be_shown_says_why():
+    graph, x = nx.complete_graph(5), dict.fromkeys(range(5), "1/3")
+    cut = wheelsep.separate(graph, x)[0]
+    edge = wheelsep.find_cuts(graph, dict.fromkeys(graph, 1))[0]
+    for arguments, options, cause in [
+        ((graph, x, edge), {}, "only a wheel"),
+        ((graph, x, "A"), {}, "not be a str"),
+        ((nx.path_graph(5), x, cut), {}, "does not lie in this graph"),
+        ((graph, x, cut), {"hub": 0}, "not both"),
+    ]:
+        with pytest.raises(wheelsep.InputError, match=cause):
+            wheelsep.show(*arguments, **options)
+    with pytest.warns(UserWarning, match="a lighter diwalk"):
+        wheelsep.show(graph, x | {cut.wheel.rim[1]: "1/5"}, cut)

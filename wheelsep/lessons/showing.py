@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import os
+import warnings
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from html import escape
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 import numpy as np
@@ -20,6 +21,7 @@ from wheelsep.formats.canonical import canonical_graph
 from wheelsep.formats.cuts import CUT_EXTENSIONS, write_cuts
 from wheelsep.formats.read import read_instance
 from wheelsep.model.errors import InputError
+from wheelsep.model.found_cuts import FoundCut
 from wheelsep.model.instance import (
     Instance,
     Point,
@@ -34,6 +36,9 @@ from wheelsep.model.wording import counted
 from wheelsep.polytope.optimum import default_point
 from wheelsep.polytope.points import as_fractions, exact_point
 from wheelsep.separation.fast import TOLERANCE, check_point
+
+if TYPE_CHECKING:
+    from wheelsep.lessons.walkthrough import Analysis
 
 _DRAWINGS = ("html", "pdf", "svg", "png", "tex")
 _CUT_FORMATS = {ending: name for name, ending in CUT_EXTENSIONS.items()}
@@ -89,6 +94,7 @@ class Shown:
 def show(
     graph: nx.Graph | Instance | str | os.PathLike[str],
     x: Mapping[Any, object] | None = None,
+    cut: Cut | FoundCut | None = None,
     *,
     family: Family | None = None,
     hub: Vertex | None = None,
@@ -101,7 +107,10 @@ def show(
         graph: an undirected networkx graph, an `Instance`, or the path of a file.
         x: a number for each vertex; floats are shown as the fractions that they stand for. By
             default the instance's own point, else an optimum over CSTAB.
-        family, hub, start: the search to follow; by default that of the most violated wheel.
+        cut: a wheel cut from `separate` or `find_cuts`, to which the walkthrough then leads. If the
+            search from its start ends on another inequality at this x, a warning says so.
+        family, hub, start: in place of a cut, the search to follow; by default that of the most
+            violated wheel.
         height: of the frame, in pixels.
 
     The result's `save(path)` writes any export. At a point outside CSTAB the lesson ends on the
@@ -124,8 +133,43 @@ def show(
     elif instance.point is None:
         instance = replace(instance, point=default_point(instance)[0])
     analysis = analyse(instance)
-    lesson = walkthrough_lesson(analysis, View(family, hub, start))
-    return Shown(lesson, instance, analysis.cuts, int(height))
+    view = View(family, hub, start)
+    if cut is not None:
+        if view != View():
+            raise InputError("give either a cut or a family, hub and start, not both")
+        analysis, view = _leading_to(_wheel_cut(cut, instance.graph, analysis.x), analysis)
+    return Shown(walkthrough_lesson(analysis, view), instance, analysis.cuts, int(height))
+
+
+def _wheel_cut(cut: object, graph: nx.Graph, x: Point) -> Cut:
+    if not isinstance(cut, Cut | FoundCut):
+        raise InputError(
+            f"the cut must come from separate or find_cuts, not be a {type(cut).__name__}"
+        )
+    wheel, family = cut.wheel, cut.family
+    if wheel is None or family is None:
+        raise InputError(f"only a wheel has a walkthrough, and this cut is another kind: {cut!r}")
+    if not all(graph.has_edge(*edge) for edge in (*wheel.rim_edges(), *wheel.spoke_edges())):
+        raise InputError("the cut's wheel does not lie in this graph")
+    if not wheel.is_plain(family) or wheel.spokes[0].position:
+        raise InputError("the cut's wheel must be plain, and its rim must start at a spoke end")
+    return Cut.of(wheel, family, x)
+
+
+def _leading_to(cut: Cut, analysis: Analysis) -> tuple[Analysis, View]:
+    from wheelsep.lessons.walkthrough import setting_for
+
+    analysis, view = replace(analysis, preferred=cut), View(cut.family, cut.hub, cut.wheel.rim[0])
+    setting = setting_for(analysis, view)
+    wheel = setting.trace.wheel if setting else None
+    if not wheel or wheel.inequality(cut.family) != cut.inequality:
+        instead = (
+            "x lies outside CSTAB, where there is no search"
+            if analysis.outside
+            else "from its start there is a lighter diwalk, or one as light with fewer arcs"
+        )
+        warnings.warn(f"the walkthrough does not end on this cut: {instead}", stacklevel=3)
+    return analysis, view
 
 
 def _instance(given: nx.Graph | Instance | str | os.PathLike[str]) -> Instance:

@@ -119,6 +119,10 @@ export function edgeElement(edge, tail, head, styles) {
       stroke-dasharray:${look.dash.join(" ") || "none"}`,
   });
   const group = svg("g", { "data-role": edge.role }, line);
+  // An edge that lies over nodes may have their colour.
+  if (edge.over && edge.role === "rim") {
+    group.prepend(svg("path", { d: `M${start} Q${control} ${end}`, style: `fill:none;stroke:var(--paper);stroke-width:${look.width + 2.5}` }));
+  }
   if (edge.arrow) {
     const angle = Math.atan2(head.y - control[1], head.x - control[0]);
     const tip = [head.x - (head.radius + 1) * Math.cos(angle), head.y - (head.radius + 1) * Math.sin(angle)];

@@ -52,7 +52,8 @@ class Analysis:
 
     If the search was stopped, `complete` is false and only the families and hubs in `searched` are
     known; if that was before all odd cycles were seen, `checked` is false too. An excerpt is the
-    part G′ of a huge graph on which one of its cuts is replayed.
+    part G′ of a huge graph on which one of its cuts is replayed. The search that leads to the
+    `preferred` cut ends on that very wheel, even if others are equally violated.
     """
 
     title: str
@@ -66,6 +67,7 @@ class Analysis:
     searched: Container[tuple[Family, Vertex]] = ()
     checked: bool = True
     excerpt_of: Analysis | None = None
+    preferred: Cut | None = None
     _starts: dict[tuple[Family, Vertex], StartWeights] = field(default_factory=dict, init=False)
 
     @property
@@ -185,7 +187,7 @@ class Analysis:
         found = analyse(part, should_stop=should_stop)
         if not found.complete:
             raise Stopped
-        return replace(found, excerpt_of=self)
+        return replace(found, excerpt_of=self, preferred=self.preferred)
 
 
 def induced(graph: nx.Graph, vertices: Mapping[Vertex, object] | set[Vertex]) -> nx.Graph:

@@ -51,10 +51,11 @@ def setting_for(
     if analysis.outside or not analysis.checked:
         return None
     if analysis.too_big_to_trace and not analysis.excerpt_of:
-        cut = analysis.best_cut(view)
+        cut = analysis.preferred or analysis.best_cut(view)
         if cut is None:
             return None
-        analysis, view = analysis.excerpt(cut, should_stop), View(cut.family, cut.hub)
+        start = view.start if analysis.preferred else None
+        analysis, view = analysis.excerpt(cut, should_stop), View(cut.family, cut.hub, start)
     return Setting(analysis, analysis.choose(view, should_stop), should_stop)
 
 

@@ -93,7 +93,9 @@ class Setting:
     ) -> None:
         self.analysis, self.x, self.should_stop = analysis, analysis.x, should_stop
         self.family, self.hub, self.start = choice
-        self.trace = trace_separation(analysis.graph, analysis.x, *choice, should_stop)
+        cut = analysis.preferred
+        wheel = cut.wheel if cut and SearchChoice.leading_to(cut) == choice else None
+        self.trace = trace_separation(analysis.graph, analysis.x, *choice, should_stop, wheel)
         self.product = self.trace.product
         graph = analysis.graph
         self.focused = (

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -34,22 +34,26 @@ def shortest_diwalk(
     start: Vertex,
     below: Fraction | None = None,
     should_stop: ShouldStop | None = None,
+    preferred: Collection[ProductNode] = (),
 ) -> DiwalkSearch:
     """The shortest (start,0)→(start,3) diwalk, if it weighs less than `below`.
 
-    Dijkstra on reduced weights. p is 0 at both ends, so the distance is the true weight.
+    Dijkstra on reduced weights. p is 0 at both ends, so the distance is the true weight. Of equally
+    short diwalks with equally many arcs, one on `preferred` nodes wins, else the shortest spokes.
     """
 
     def reduced_arcs(tail: ProductNode) -> Iterable[tuple[ProductNode, Fraction]]:
         return potentials.reduced_arcs(product, tail).items()
 
-    def inner_spoke_positions(node: ProductNode) -> int:
+    def bulk(node: ProductNode) -> int:
+        if preferred:
+            return node not in preferred
         v, layer = node
         return len(product.spokes[v].walk) - 2 if layer in SPOKE_LAYERS else 0
 
     target = (start, 3)
     seeds: dict[ProductNode, DistanceLabel[ProductNode]] = {(start, 0): DistanceLabel(Fraction(0))}
-    search = dijkstra(seeds, reduced_arcs, target, below, inner_spoke_positions, should_stop)
+    search = dijkstra(seeds, reduced_arcs, target, below, bulk, should_stop)
     if target not in search.settled:
         return DiwalkSearch(start, search, (), None)
     return DiwalkSearch(start, search, search.walk_to(target), search.settled[target].distance)

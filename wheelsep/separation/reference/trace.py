@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import networkx as nx
@@ -11,8 +11,9 @@ import networkx as nx
 from wheelsep.model.instance import Point, Vertex
 from wheelsep.model.stopping import ShouldStop
 from wheelsep.model.wheel import Family, Wheel
+from wheelsep.separation.reference.homomorphism import trace_phi
 from wheelsep.separation.reference.potentials import Potentials, find_potentials
-from wheelsep.separation.reference.product import Product, build_product
+from wheelsep.separation.reference.product import Product, ProductNode, build_product
 from wheelsep.separation.reference.search import DiwalkSearch, shortest_diwalk, wheel_of
 
 
@@ -39,12 +40,29 @@ def trace_separation(
     hub: Vertex,
     start: Vertex,
     should_stop: ShouldStop | None = None,
+    preferred: Wheel | None = None,
 ) -> Trace:
-    """The record of one search, for a point of CSTAB(G). Raises Stopped when told to stop."""
+    """The record of one search, for a point of CSTAB(G). Raises Stopped when told to stop.
+
+    Ties go to the `preferred` wheel, which must be plain and begin with a spoke end at `start`.
+    """
     product = build_product(graph, x, family, hub, should_stop)
+    nodes: set[ProductNode] = set()
+    if preferred:
+        product = _with_spokes_of(preferred, product)
+        nodes = {*trace_phi(preferred).diwalk}
     potentials = find_potentials(product, should_stop)
-    found = shortest_diwalk(product, potentials, start, should_stop=should_stop)
+    found = shortest_diwalk(product, potentials, start, None, should_stop, nodes)
     return Trace(product, potentials, found, wheel_of(product, found.diwalk))
+
+
+def _with_spokes_of(wheel: Wheel, product: Product) -> Product:
+    """The product with those of the wheel's spokes that are among the cheapest."""
+    spokes = dict(product.spokes)
+    for spoke in wheel.spokes:
+        if (cheapest := spokes[spoke.walk[-1]]).cost == spoke.cost(product.x):
+            spokes[spoke.walk[-1]] = replace(cheapest, walk=spoke.walk)
+    return replace(product, spokes=spokes)
 
 
 def start_weights(

@@ -13,6 +13,7 @@ from typing import Any
 import streamlit as st
 
 from wheelsep.drawing.browser.payload import styles_json, text_json
+from wheelsep.drawing.layout.captions import short_names
 from wheelsep.drawing.text import text
 from wheelsep.lessons.walkthrough.analysis import Analysis
 from wheelsep.model.instance import Instance
@@ -73,6 +74,7 @@ def show_canvas(found: Analysis | EditorVerdict | None) -> bool:
         }
     data = {
         "sketch": {**sketch, "graph": graph},
+        "labels": [*short_names(vertex["name"] for vertex in sketch["vertices"]).items()],
         "timeline": timeline,
         "applied": applied,
         "verdict": verdict and verdict.as_json(),

@@ -175,7 +175,11 @@ def _other_ways(analysis: Analysis) -> None:
     way = partial(st.button, type="tertiary")
     if "panel" not in session.choices():
         way(
-            "Points to try", on_click=show_panel, args=("points",), icon=":material/travel_explore:"
+            "Points to try",
+            on_click=show_panel,
+            args=("points",),
+            icon=":material/travel_explore:",
+            help="Other points of this graph that violate a wheel",
         )
         if analysis.cuts:
             way(
@@ -183,6 +187,7 @@ def _other_ways(analysis: Analysis) -> None:
                 on_click=show_panel,
                 args=("cuts",),
                 icon=":material/content_cut:",
+                help="The different wheel inequalities that x̄ violates",
             )
     way(
         "Exercises",

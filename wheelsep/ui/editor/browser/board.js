@@ -57,8 +57,9 @@ function edgeMarks({ peeked, verdict, data }, geometry) {
  */
 function vertexMarks({ peeked, verdict, data, sketch }, geometry) {
   const roles = new Map((peeked ?? verdict)?.nodes.map(([name, role]) => [name, role]));
+  const labels = new Map(data.labels);
   return [...geometry.discs].map(([name, disc], index) => {
-    const label = disc.radius < SMALLEST_NAMED_RADIUS ? "" : shortened(name, LONGEST_NAME_INSIDE);
+    const label = disc.radius < SMALLEST_NAMED_RADIUS ? "" : (labels.get(name) ?? shortened(name, LONGEST_NAME_INSIDE));
     const { x } = sketch.vertices[index];
     const level = x === null ? null : roughly(valueOf(x));
     const node = nodeElement({ role: roles.get(name) ?? "vertex", label, paint: null, level }, disc, data.styles);

@@ -104,7 +104,7 @@ export class VerdictPanel {
     this.#offers.firstElementChild?.classList.add("primary");
     this.open.classList.toggle("primary", verdict?.kind === "violated");
     if (verdict) this.#spoken.textContent = [`${plain(verdict.headline)}.`, ...lines.map(plain)].join(" ");
-    const value = { kind: "node", role: "vertex", meaning: ["tas full as its ", "ox"], paint: null, level: 0.4 };
+    const value = { kind: "node", role: "vertex", meaning: ["tfilled to ", "ox"], paint: null, level: 0.4 };
     const keys = [...(verdict?.legend ?? []), ...(isEmpty ? [] : [value])];
     this.legend.replaceChildren(...keys.map((key) => html("li", {}, swatch(key, data.styles), html("span", {}, ...typeset(key.meaning)))));
   }

@@ -17,7 +17,7 @@
  * @typedef {{lead: string, cards: Card[], advice: string, buttons: RequestButton[]}} Listing
  * @typedef {{sketch: Sketch, timeline: import("../../browser/types.js").Timeline, applied: string,
  *   verdict: Verdict | null, tracks: {stretches: [string, number][][], verdicts: Verdict[]} | null,
- *   points: Listing, cuts: Listing | null, panel: string, isBesideLesson: boolean,
+ *   labels: [string, string][], points: Listing, cuts: Listing | null, panel: string, isBesideLesson: boolean,
  *   offers: Record<string, string>, readings: Record<string, Line>, program: boolean,
  *   causes: {edge: Item, lines: string[]} | null, most: {vertices: number, edges: number, tracked: number},
  *   styles: import("../../../drawing/browser/types.js").Styles}} Data
