@@ -85,7 +85,7 @@ def test_the_walkthrough_leads_to_a_given_cut_among_its_ties(seed):
 def test_a_cut_that_cannot_be_shown_says_why():
     graph, x = nx.complete_graph(5), dict.fromkeys(range(5), "1/3")
     cut = wheelsep.separate(graph, x)[0]
-    edge = wheelsep.find_cuts(graph, dict.fromkeys(graph, 1))[0]
+    (edge,) = wheelsep.find_cuts(nx.path_graph(2), {0: 1, 1: 1})
     for arguments, options, cause in [
         ((graph, x, edge), {}, "only a wheel"),
         ((graph, x, "A"), {}, "not be a str"),

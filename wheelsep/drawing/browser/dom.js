@@ -46,3 +46,18 @@ export function button(name, action, ...content) {
   element.addEventListener("click", action);
   return element;
 }
+
+/**
+ * Change children only where they differ, since moving an element makes the browser redo it.
+ * @param {Element} parent
+ * @param {Element[]} children
+ */
+export function arrange(parent, children) {
+  const wanted = new Set(children);
+  for (const child of [...parent.children]) if (!wanted.has(child)) child.remove();
+  let next = parent.firstElementChild;
+  for (const child of children) {
+    if (child === next) next = child.nextElementSibling;
+    else parent.insertBefore(child, next);
+  }
+}

@@ -1,7 +1,7 @@
 // @ts-check
 // A whole scene: its columns, its legend, and what pointing and clicking do in it.
 import { cardElement } from "./cards.js";
-import { html } from "./dom.js";
+import { arrange, html } from "./dom.js";
 import { ButtonsView, listenToPad, SliderView } from "./inputs.js";
 import { swatch } from "./marks.js";
 import { PictureView } from "./picture.js";
@@ -9,18 +9,6 @@ import { definitions } from "./terms.js";
 import { typeset } from "./typeset.js";
 
 /** @typedef {import("./types.js").Target} Target */
-
-/**
- * Change children only where they differ, since moving a large picture makes the browser redo it.
- * @param {Element} parent
- * @param {Element[]} children
- */
-function arrange(parent, children) {
-  for (const child of [...parent.children]) if (!children.includes(child)) child.remove();
-  children.forEach((child, index) => {
-    if (parent.children[index] !== child) parent.insertBefore(child, parent.children[index] ?? null);
-  });
-}
 
 /**
  * Vertices do, and so does whatever reacts to the pointer.

@@ -9,6 +9,7 @@ from wheelsep.lessons.walkthrough.analysis import Analysis
 from wheelsep.ui.editor.canvas import show_canvas
 from wheelsep.ui.editor.values import values_button
 from wheelsep.ui.state import session
+from wheelsep.ui.state.turns import let_server_send
 from wheelsep.ui.work.addresses import WALKTHROUGH, open_panel
 
 
@@ -43,3 +44,4 @@ def fill_panel(place: DeltaGenerator | None, analysis: Analysis | None) -> None:
         with place:
             show_canvas(analysis)
             values_button("tertiary")
+        let_server_send()

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import time
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cache, partial
@@ -28,6 +27,7 @@ from wheelsep.ui.state.analysis_job import analysis_of, search_again
 from wheelsep.ui.state.jobs import PATIENCE_SECONDS, Job, build_lesson, start_job
 from wheelsep.ui.state.point_job import ensure_point
 from wheelsep.ui.state.result_cache import remember
+from wheelsep.ui.state.turns import let_server_send
 from wheelsep.ui.widgets.components import BROWSER
 from wheelsep.ui.widgets.errors import messages
 from wheelsep.ui.widgets.explore_dialog import explore_dialog
@@ -43,8 +43,6 @@ from wheelsep.ui.work.walkthrough import apply_pick, latest_change, search_to_fo
 _MOST_CUTS_LISTED = 500
 _STEP_OF_BREACH = {"bound": "point.bounds", "edge": "point.edges", "odd cycle": "point.odd-cycles"}
 _PLAYER, _LESSON = "walkthrough", "lesson"
-# The server is left alone for so long to send a stage, before the others are built.
-_SENDING_SECONDS = 0.04
 
 
 def _repairs() -> None:
@@ -129,7 +127,7 @@ def _send_ahead(stage: int, instance: Instance, analysis: Analysis, choice: Sear
         def report(lesson: Lesson) -> None:
             whole = partial(walkthrough_lesson, analysis, picks)
             job.report(_StageInView(pack_lesson(only_stage(lesson, stage)), whole))
-            time.sleep(_SENDING_SECONDS)
+            let_server_send()
 
         return _prepare(instance, analysis, picks, job.should_stop, report)
 

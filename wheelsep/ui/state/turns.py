@@ -17,7 +17,7 @@ from typing import NamedTuple
 _SHORT_SECONDS = 0.5
 # Work that has not asked for so long may never do so, and holds up nobody.
 _SILENT_SECONDS = 1
-_SHORTEST_TURN = 0.005
+_SHORTEST_TURN, _SENDING_SECONDS = 0.005, 0.04
 # A request is more than its page: the server goes on sending for a moment.
 _SHORTEST_LULL, _LONGEST_LULL, _LULL_PER_TURN = 0.02, 0.7, 5
 # A job waits at most this many times as long as it has run, so that it still ends.
@@ -70,6 +70,11 @@ def waiting() -> Iterator[None]:
     finally:
         if ticket:
             _enter(ticket.place)
+
+
+def let_server_send() -> None:
+    """Leave the server alone for a moment, so that what is ready goes out before more is built."""
+    time.sleep(_SENDING_SECONDS)
 
 
 def await_turn(patience: float, place: float = _LAST, lull: float = 0) -> None:

@@ -44,7 +44,7 @@ def inlined(function: F) -> F:
 
 def are_loaded(*entries: Callable[..., Any]) -> bool:
     """Whether the compiled entry points would run at once."""
-    return all(entry in DISPATCHERS and DISPATCHERS[entry].signatures for entry in entries)
+    return all(entry in DISPATCHERS and DISPATCHERS[entry].overloads for entry in entries)
 
 
 class Net(NamedTuple):

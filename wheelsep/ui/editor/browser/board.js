@@ -1,6 +1,6 @@
 // @ts-check
 // The canvas's picture. It shows the editor's state and holds none of its own.
-import { svg } from "../../../drawing/browser/dom.js";
+import { arrange, svg } from "../../../drawing/browser/dom.js";
 import { formatNumber, roughly } from "../../../drawing/browser/fractions.js";
 import { edgeElement, labelElement, nodeElement } from "../../../drawing/browser/marks.js";
 import { placeCaptions } from "./captions.js";
@@ -10,6 +10,7 @@ import { itemKey, valueOf } from "./sketch.js";
 /**
  * @typedef {import("./editor.js").Editor} Editor
  * @typedef {import("./geometry.js").Geometry} Geometry
+ * @typedef {[unknown[], () => SVGElement]} Recipe  All that a mark's look depends on, and how to make it.
  */
 
 const [SMALLEST_NAMED_RADIUS, SMALLEST_CAPTIONED_RADIUS] = [6.5, 10];
@@ -31,6 +32,7 @@ function shortened(text, most) {
  * All plain edges are one path, which keeps dragging smooth among thousands.
  * @param {Editor} editor
  * @param {Geometry} geometry
+ * @returns {Recipe[]}
  */
 function edgeMarks({ peeked, verdict, data }, geometry) {
   const outlined = (peeked ?? verdict)?.edges ?? [];
@@ -40,20 +42,23 @@ function edgeMarks({ peeked, verdict, data }, geometry) {
   const weight = Math.max(0.2, Math.min(1, Math.sqrt(MANY_EDGES / others.length)));
   const style = `stroke:var(--${look.stroke});stroke-width:${look.width * weight};stroke-opacity:${outlined.length ? 0.15 + 0.45 * weight : 1}`;
   const drawn = new Set();
+  /** @type {Recipe[]} */
   const marks = outlined.flatMap(([u, v, role]) => {
     const arc = geometry.arcs.get(itemKey([u, v]));
     if (!arc) return [];
     // An edge on both the rim and a spoke is drawn twice, side by side.
     const bend = arc.bend + (drawn.has(arc) ? 12 : 0);
     drawn.add(arc);
-    return [edgeElement({ role, arrow: false, bend }, arc.tail, arc.head, data.styles)];
+    return [[[role, bend, arc], () => edgeElement({ role, arrow: false, bend }, arc.tail, arc.head, data.styles)]];
   });
-  return [svg("path", { d: others.join(""), fill: "none", style }), ...marks];
+  const plain = { d: others.join(""), fill: "none", style };
+  return [[[plain], () => svg("path", plain)], ...marks];
 }
 
 /**
  * @param {Editor} editor
  * @param {Geometry} geometry
+ * @returns {Recipe[]}
  */
 function vertexMarks({ peeked, verdict, data, sketch }, geometry) {
   const roles = new Map((peeked ?? verdict)?.nodes.map(([name, role]) => [name, role]));
@@ -62,15 +67,20 @@ function vertexMarks({ peeked, verdict, data, sketch }, geometry) {
     const label = disc.radius < SMALLEST_NAMED_RADIUS ? "" : (labels.get(name) ?? shortened(name, LONGEST_NAME_INSIDE));
     const { x } = sketch.vertices[index];
     const level = x === null ? null : roughly(valueOf(x));
-    const node = nodeElement({ role: roles.get(name) ?? "vertex", label, paint: null, level }, disc, data.styles);
-    node.dataset.vertex = name;
-    return node;
+    const node = { role: roles.get(name) ?? "vertex", label, paint: null, level };
+    const make = () => {
+      const element = nodeElement(node, disc, data.styles);
+      element.dataset.vertex = name;
+      return element;
+    };
+    return [[name, node, disc], make];
   });
 }
 
 /**
  * @param {Editor} editor
  * @param {Geometry} geometry
+ * @returns {Recipe[]}
  */
 function captionMarks(editor, geometry) {
   if (geometry.radius < SMALLEST_CAPTIONED_RADIUS) return [];
@@ -79,9 +89,10 @@ function captionMarks(editor, geometry) {
     const whole = geometry.size[0] < LEAST_WIDTH_FOR_NAMES || shortened(name, LONGEST_NAME_INSIDE) === name ? [] : [shortened(name, LONGEST_NAME_BESIDE)];
     return { name, text: [...whole, ...(x === null ? [] : [formatNumber(valueOf(x))])].join(": ") };
   });
-  return placeCaptions(geometry, texts, size).map(({ text, x, y }) =>
-    labelElement({ type: "label", id: "", x, y, text: [`t${text}`], size, colour: "ink", anchor: "middle" }),
-  );
+  return placeCaptions(geometry, texts, size).map(({ text, x, y }) => [
+    [text, x, y, size],
+    () => labelElement({ type: "label", id: "", x, y, text: [`t${text}`], size, colour: "ink", anchor: "middle" }),
+  ]);
 }
 
 /**
@@ -99,16 +110,17 @@ function halo(item, geometry, kind) {
 export class Board {
   #under = svg("g");
   #graph = svg("g");
+  /** @type {Map<string, SVGElement>} A dragged value changes few marks, and laying out text is slow. */
+  #drawn = new Map();
   element = svg("svg", { "aria-hidden": "true" }, this.#under, this.#graph);
 
   /** @param {Editor} editor */
   draw(editor) {
     const { geometry } = editor;
-    this.#graph.replaceChildren(
-      ...edgeMarks(editor, geometry),
-      ...captionMarks(editor, geometry),
-      ...vertexMarks(editor, geometry),
-    );
+    const recipes = [edgeMarks, captionMarks, vertexMarks].flatMap((marks) => marks(editor, geometry));
+    const keyed = recipes.map(([look, make]) => ({ key: JSON.stringify(look), make }));
+    this.#drawn = new Map(keyed.map(({ key, make }) => [key, this.#drawn.get(key) ?? make()]));
+    arrange(this.#graph, [...this.#drawn.values()]);
     this.highlight(editor);
   }
 

@@ -20,7 +20,7 @@ const GESTURES = [
   ["Click", "to add a vertex or select one"],
   ["Drag", "a vertex to move it, onto another to join them"],
   ["Drag", "the background to pan"],
-  ["Scroll", "or pinch to zoom"],
+  ["Scroll", "to zoom"],
 ];
 
 export function gestureHelp() {
@@ -68,6 +68,7 @@ export class VerdictPanel {
   #offers = html("div", { class: "offers" });
   #spoken = html("p", { class: "unseen", role: "status" });
   #shown = "";
+  #shownKeys = "";
   legend = html("ul", { class: "legend", "aria-label": "Legend" });
   causes = html("div", { class: "card causes", role: "status", tabindex: 0 });
 
@@ -106,6 +107,8 @@ export class VerdictPanel {
     if (verdict) this.#spoken.textContent = [`${plain(verdict.headline)}.`, ...lines.map(plain)].join(" ");
     const value = { kind: "node", role: "vertex", meaning: ["tfilled to ", "ox"], paint: null, level: 0.4 };
     const keys = [...(verdict?.legend ?? []), ...(isEmpty ? [] : [value])];
+    if (this.#shownKeys === JSON.stringify(keys)) return;
+    this.#shownKeys = JSON.stringify(keys);
     this.legend.replaceChildren(...keys.map((key) => html("li", {}, swatch(key, data.styles), html("span", {}, ...typeset(key.meaning)))));
   }
 
