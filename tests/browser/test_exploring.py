@@ -117,6 +117,7 @@ def test_the_gallery_offers_each_point_as_a_corner_and_to_teach_from(page, app_u
         best = separate_readably(instance.graph, instance.point)[0]
         assert button.get_attribute("title").endswith(f" by {best.violation}.")
     expect_step(page, "search.found")
+    expect(cards(page).first).to_be_in_viewport(ratio=1)
 
 
 def test_the_verdict_follows_the_pointer_exactly_and_without_the_server(page, app_url):
@@ -259,3 +260,13 @@ def test_work_that_ends_in_the_background_leaves_a_dialog_open(page, app_url):
     expect(page.locator("[class*=st-key-dialog-check]").or_(advice).first).to_be_attached()
     page.get_by_role("dialog").get_by_role("button", name="Close").click()
     expect(advice).to_be_visible()
+
+
+def test_a_long_reason_fits_beside_the_lesson_and_leads_on(new_page, app_url):
+    page = new_page(viewport={"width": 1280, "height": 720})
+    page.goto(f"{app_url}/?sample=antihole&panel=values")
+    details = page.locator(".details")
+    expect(details).to_contain_text("a gap that no wheel closes")
+    assert details.evaluate("box => box.scrollHeight <= box.clientHeight + 1")
+    press(page, "Add the edge")
+    expect(page.get_by_text("was added.")).to_contain_text("Now x̄ violates a wheel")

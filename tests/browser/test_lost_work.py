@@ -72,6 +72,8 @@ def test_an_offer_in_the_walkthrough_can_be_undone_on_any_page(page, app_url, ty
         enter(page, f"x̄ of vertex {name}", value)
     typing = f"Set x̄ of vertex {name} to {value}"
     undo_is(page, typing)
+    if typed is SMALL:
+        press(page, "Find a point")
     press(page, offer)
     undo_is(page, label)
     page.keyboard.press("Control+z")

@@ -37,3 +37,10 @@ def test_short_names_stay_distinct():
     names = short_names([1, "Müller", "Münch", "Mühler", "Mütler", "x10001", "x20001"])
     assert len(set(names.values())) == len(names)
     assert names[1] == "1" and max(map(len, names.values())) <= 4
+
+
+def test_names_that_differ_late_keep_what_differs():
+    names = [
+        f"Linear Algebra {part} ({time})" for part in ("I", "II") for time in ("morning", "evening")
+    ]
+    assert list(short_names(names).values()) == ["LIm", "LIe", "LIIm", "LIIe"]

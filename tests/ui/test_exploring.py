@@ -21,7 +21,7 @@ from wheelsep.ui.work.changes import with_edge_toggled, with_point, with_values_
 from wheelsep.ui.work.differences import what_changed
 from wheelsep.ui.work.points import needs_point, with_chosen_point
 from wheelsep.ui.work.user_work import UserWork
-from wheelsep.ui.work.walkthrough import latest_change
+from wheelsep.ui.work.walkthrough import follow_change
 
 
 def violates(instance):
@@ -103,12 +103,12 @@ def test_a_moved_value_is_told_with_its_effect(before, after, effect):
 
 def test_the_last_change_is_told_until_the_next_or_another_graph():
     work = UserWork(samples()["k4"], "sample")
-    assert latest_change(work, analyse(work.instance)) == ""
+    assert follow_change(work, analyse(work.instance)) == ""
     told = "The edge 0–1 was removed. No wheel is violated any more."
-    assert latest_change(work, analyse(toggle(work, 0, 1))) == told
-    assert latest_change(work, analyse(work.instance)) == told
+    assert follow_change(work, analyse(toggle(work, 0, 1))) == told
+    assert follow_change(work, analyse(work.instance)) == told
     work.open(samples()["five-wheel"], "sample")
-    assert latest_change(work, analyse(work.instance)) == ""
+    assert follow_change(work, analyse(work.instance)) == ""
 
 
 def test_hubs_with_the_same_inequality_are_one_entry():
@@ -149,3 +149,14 @@ def test_a_point_for_a_vertex_that_has_gone_is_refused():
     request = {"column": "x", "values": [["9", "1/3"]], "rest": "0"}
     with pytest.raises(InputError, match="lost one of its vertices"):
         with_values_set(samples()["k4"], request)
+
+
+def test_the_walkthrough_stays_with_the_last_violated_hub():
+    wheel = samples()["five-wheel"]
+    work = UserWork(wheel, "sample")
+    follow_change(work, analyse(wheel))
+    for hub_value, picks in (("0", ("A", 0)), ("1/100", (None, None))):
+        x = {**wheel.point, 0: Fraction(hub_value)}
+        work.change("Moved the hub", lambda old, x=x: with_point(old, x))
+        follow_change(work, analyse(work.instance))
+        assert (work.view.family, work.view.hub) == picks

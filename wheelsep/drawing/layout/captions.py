@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections import Counter
+import re
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
@@ -68,16 +68,20 @@ def label_box(label: Label) -> Box:
 
 
 def short_names(vertices: Iterable[Vertex]) -> dict[Vertex, str]:
-    """What fits inside a node: the name, else three of its letters that no other node has."""
+    """What fits inside a node: the name, else a few of its letters that no other node has."""
     names = {v: str(v) for v in vertices}
     taken = {name for name in names.values() if len(name) <= _LONGEST_NAME_IN_NODE}
-    beginnings = Counter(name[:3] for name in names.values())
+    alike: dict[str, list[str]] = {}
+    for name in names.values():
+        alike.setdefault(name[:3], []).append(name)
+    shared = {start: _shared_letters(min(group), max(group)) for start, group in alike.items()}
     for number, (v, name) in enumerate(names.items(), 1):
         if len(name) > _LONGEST_NAME_IN_NODE:
             # Of names that begin alike, none gets the beginning, which would fit them all.
-            start = [name[:3]] if beginnings[name[:3]] == 1 else []
+            is_alone = len(alike[name[:3]]) == 1
+            start = [name[:3]] if is_alone else []
             letters = [
-                *start,
+                *(start or _initials(name, shared[name[:3]])),
                 name[0] + name[-2:],
                 *(name[:2] + c for c in name[3:] if c.isalnum()),
             ]
@@ -86,6 +90,24 @@ def short_names(vertices: Iterable[Vertex]) -> dict[Vertex, str]:
             names[v] = next((short for short in options if short not in taken), f"#{number}")
             taken.add(names[v])
     return names
+
+
+def _shared_letters(first: str, last: str) -> int:
+    differences = (i for i, (a, b) in enumerate(zip(first, last, strict=False)) if a != b)
+    return next(differences, len(first))
+
+
+def _initials(name: str, shared: int) -> list[str]:
+    """The first letter, and those of the words that differ from similar names, if they fit.
+
+    >>> _initials("Linear Algebra II (evening)", len("Linear Algebra I"))
+    ['LIIe']
+    """
+    words = [
+        word[0] for word in re.finditer(r"[^\W_]+", name) if word.start() and word.end() >= shared
+    ]
+    code = name[0] + "".join(word if len(word) <= 2 else word[0] for word in words)
+    return [code] if 1 < len(code) <= _LONGEST_NAME_IN_NODE else []
 
 
 def point_on_edge(edge: Edge, tail: Node, head: Node, along: float = 0.5) -> Place:

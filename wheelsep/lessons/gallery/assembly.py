@@ -56,6 +56,8 @@ def gallery_of(graph: nx.Graph, should_stop: ShouldStop | None = None) -> Galler
     suggestion, is_proven_none = suggest_edge(graph, budget.spent)
     if is_proven_none and search.complete:
         reason += f" {reasons.NO_SINGLE_EDGE}"
+    if search.complete and not suggestion:
+        reason += f" {reasons.WHAT_TO_DRAW}"
     return Gallery((), search.complete, reason, suggestion)
 
 

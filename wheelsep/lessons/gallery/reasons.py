@@ -16,10 +16,8 @@ BOUNDED = (
     "This graph is too large to try every corner of CSTAB, and a bounded search found no point "
     "that violates a wheel. That does not prove that there is none."
 )
-NO_SINGLE_EDGE = (
-    "Adding or removing a single edge gives no violated wheel either, so try drawing a cycle of "
-    "three or five vertices and joining one more vertex to all of them."
-)
+NO_SINGLE_EDGE = "Adding or removing a single edge gives no violated wheel either."
+WHAT_TO_DRAW = "Try a cycle of three or five vertices, and join one more vertex to all of them."
 _BIPARTITE = (
     "This graph is bipartite, which means that it has no odd cycle. The rim of a wheel has an odd "
     "number of edges, so the graph has no wheel at all."

@@ -8,6 +8,7 @@ from streamlit.delta_generator import DeltaGenerator
 from wheelsep.lessons.walkthrough.analysis import Analysis
 from wheelsep.ui.editor.canvas import show_canvas
 from wheelsep.ui.editor.values import values_button
+from wheelsep.ui.frame import pages
 from wheelsep.ui.state import session
 from wheelsep.ui.state.turns import let_server_send
 from wheelsep.ui.work.addresses import WALKTHROUGH, open_panel
@@ -42,6 +43,9 @@ def fill_panel(place: DeltaGenerator | None, analysis: Analysis | None) -> None:
     """Call this before the lesson is built, so that the next value can be dragged meanwhile."""
     if place:
         with place:
-            show_canvas(analysis)
-            values_button("tertiary")
+            is_drawn = show_canvas(analysis)
+            with st.container(horizontal=True, vertical_alignment="center"):
+                values_button("tertiary")
+                if not is_drawn:
+                    st.page_link(pages()["Editor"], label="Type single values in the Editor")
         let_server_send()

@@ -11,7 +11,9 @@ from typing import Any
 
 import networkx as nx
 
+from wheelsep.drawing.layout.captions import short_names
 from wheelsep.drawing.layout.named import around_wheel
+from wheelsep.lessons.blocks import walk_text
 from wheelsep.lessons.gallery import EdgeSuggestion, Exhibit, Gallery
 from wheelsep.lessons.walkthrough.analysis import Analysis
 from wheelsep.lessons.walkthrough.distinct_cuts import DistinctCut, are_retraced
@@ -24,6 +26,11 @@ from wheelsep.ui.editor.verdict import Outline, inequality_json
 Json = dict[str, Any]
 
 _MOST_VERTICES_IN_THUMBNAIL, _MOST_CUTS_PICTURED = 30, 24
+_MOST_RIM_VERTICES_NAMED = 7
+_TRAIT_SENTENCES = {
+    "only family B": "Only family B is violated.",
+    "a facet": "Its inequality is a facet.",
+}
 
 
 def _thumbnail(graph: nx.Graph, wheel: Wheel) -> Json:
@@ -45,7 +52,7 @@ def _taking(x: Point, label: str) -> Json:
 
 
 def _exhibit_card(graph: nx.Graph, exhibit: Exhibit) -> Json:
-    traits, cut = ", ".join(exhibit.traits), exhibit.teaching.cut
+    traits, cut = exhibit.traits, exhibit.teaching.cut
     versions = [("To teach from", exhibit.teaching, "a point to teach from")]
     if exhibit.is_corner:
         versions.append(("Corner", exhibit.corner, "a corner of CSTAB"))
@@ -59,10 +66,16 @@ def _exhibit_card(graph: nx.Graph, exhibit: Exhibit) -> Json:
         }
         for label, point, what in versions
     ]
+    features = " and ".join(
+        trait for trait in ("repeated vertices", "long spokes") if trait in traits
+    )
+    title = f"A {'simple ' * ('simple' in traits)}wheel{' with ' * bool(features)}{features}"
+    rim = walk_text([*map(short_names(graph).get, cut.wheel.rim)], _MOST_RIM_VERTICES_NAMED)
+    facts = (sentence for trait, sentence in _TRAIT_SENTENCES.items() if trait in traits)
     return {
-        "title": traits[:1].upper() + traits[1:],
+        "title": title,
         "formula": [],
-        "detail": f"Hub {cut.hub}, {len(cut.wheel.spokes)} spokes, family {cut.family}.",
+        "detail": " ".join([f"Hub {cut.hub}, rim {rim}, family {cut.family}.", *facts]),
         "thumbnail": _thumbnail(graph, cut.wheel),
         "buttons": buttons,
     }
@@ -111,9 +124,12 @@ def too_big_for_gallery(most_vertices: int) -> Json:
 def gallery_json(graph: nx.Graph, gallery: Gallery, was_stopped: bool = False) -> Json:
     """A card for each exhibit, or else the reason why there is none and the way on."""
     if cards := [_exhibit_card(graph, exhibit) for exhibit in gallery.exhibits]:
-        lead = "Each of these points violates a wheel."
+        lead = (
+            "Each point violates a wheel. At a corner of CSTAB many numbers are equal or 0, so "
+            "each also has a more varied version to teach from."
+        )
         if not gallery.is_exhaustive:
-            lead += " They come from a bounded search, so there may be other kinds."
+            lead += " The search was bounded, so there may be other kinds."
         first = cards[0]["buttons"][0] | {"label": "Take such a point"}
         return _listing(lead, cards, first, advice="Other points of this graph do violate one.")
     if gallery.suggestion:

@@ -35,13 +35,14 @@ from wheelsep.ui.widgets.export_dialog import export_dialog
 from wheelsep.ui.widgets.file_upload import upload_button
 from wheelsep.ui.widgets.hub_controls import pick_controls
 from wheelsep.ui.widgets.instance_picker import instance_picker, instance_summary
-from wheelsep.ui.widgets.offers import offer_button, thirds_button
+from wheelsep.ui.widgets.offers import offer_button
 from wheelsep.ui.widgets.player import Prepared, clicked_stage, play
 from wheelsep.ui.widgets.tables import show_table
-from wheelsep.ui.work.walkthrough import apply_pick, latest_change, search_to_follow
+from wheelsep.ui.work.walkthrough import apply_pick, follow_change, search_to_follow
 
 _MOST_CUTS_LISTED = 500
 _STEP_OF_BREACH = {"bound": "point.bounds", "edge": "point.edges", "odd cycle": "point.odd-cycles"}
+_POINTS_HELP = "Points of this graph that violate a wheel, or the reason why there is none"
 _PLAYER, _LESSON = "walkthrough", "lesson"
 
 
@@ -52,7 +53,7 @@ def _repairs() -> None:
 
 
 def _remarks(analysis: Analysis) -> list[str]:
-    change = latest_change(session.work(), analysis)
+    change = follow_change(session.work(), analysis)
     if not analysis.complete:
         return [change, "The search was stopped: these are the best cuts so far."]
     if change or analysis.outside or analysis.cuts:
@@ -177,7 +178,7 @@ def _other_ways(analysis: Analysis) -> None:
             on_click=show_panel,
             args=("points",),
             icon=":material/travel_explore:",
-            help="Other points of this graph that violate a wheel",
+            help=_POINTS_HELP,
         )
         if analysis.cuts:
             way(
@@ -235,7 +236,7 @@ def _body() -> None:
         if not analysis.complete:
             st.button("Search again", on_click=search_again)
         if not (analysis.outside or analysis.cuts):
-            thirds_button()
+            st.button("Find a point", on_click=show_panel, args=("points",), help=_POINTS_HELP)
     with lesson:
         if choice or analysis.outside or analysis.too_big_to_trace:
             _lesson(instance, analysis, choice)

@@ -117,8 +117,8 @@ def _this_step(lesson: Lesson, spot: PlayerPosition, source: _Source | None) -> 
         _command(command, source.instance, instance_file)
     else:
         st.caption(
-            "No command draws this step. `wheelsep export` draws the walkthrough at a point of "
-            "CSTAB, and Theorem 7 on the wheel that it finds."
+            "The command line cannot draw this step. It draws the walkthrough at a point of CSTAB, "
+            "and Theorem 7 on the wheel found there."
         )
     with st.spinner("Drawing the preview."):
         _preview(export("png"))

@@ -2,11 +2,23 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import networkx as nx
 
 from wheelsep.lessons.walkthrough.analysis import Analysis
 from wheelsep.model.inequality import short_name
+from wheelsep.model.wheel import Cut
 from wheelsep.model.wording import counted, format_number
+
+
+class LastSeen(NamedTuple):
+    """A graph's id with its analysis when last shown, its last change and its last violated cut."""
+
+    graph: str
+    analysis: Analysis
+    change: str
+    cut: Cut | None
 
 
 def what_changed(before: Analysis, after: Analysis) -> str:

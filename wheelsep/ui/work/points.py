@@ -14,7 +14,7 @@ from wheelsep.ui.work.changes import OPTIMISING_NOTE, ByContent, with_point
 _MOST_VERTICES_FOLLOWED = 30
 _CHOSEN = "x̄ was chosen for you"
 _INSTEAD_OF_OPTIMUM = f"{_CHOSEN}, since the optimum over CSTAB violates no wheel."
-_WHILE_DRAWING = f"{_CHOSEN}, and is chosen anew when an added edge spoils it."
+_WHILE_DRAWING = f"{_CHOSEN}, since you have set no value."
 _CHOOSING_NOTE = "x̄ is being chosen for the changed graph."
 
 

@@ -11,12 +11,12 @@ from itertools import count
 from typing import Any, Concatenate, NamedTuple, ParamSpec
 
 from wheelsep.formats.samples import samples
-from wheelsep.lessons.walkthrough.analysis import Analysis
 from wheelsep.model.errors import InputError
 from wheelsep.model.instance import Instance
 from wheelsep.model.view import View
 from wheelsep.model.wording import short_title
 from wheelsep.ui.work.changes import OFFERS, ByContent, edited_title, is_unchanged, problem_of
+from wheelsep.ui.work.differences import LastSeen
 from wheelsep.ui.work.history import History, Snapshot, Source, State, new_id
 from wheelsep.ui.work.packing import sample_name
 from wheelsep.ui.work.points import following_graph
@@ -68,8 +68,7 @@ class UserWork:
     `view` has the walkthrough's picks, and `visit` changes whenever its player should go to the
     view's step. A session's first visit goes on at the step where the tab last stood. `wanted` is
     the key of a graph that the browser is asked to send from the shelf. `results` holds finished
-    work that would be slow to repeat. `last_seen` has the graph's id and the analysis that the
-    walkthrough showed last, and what it said had changed.
+    work that would be slow to repeat. `last_seen` is what the walkthrough showed last.
     """
 
     def __init__(self, instance: Instance, source: Source) -> None:
@@ -80,7 +79,7 @@ class UserWork:
         self.shelf, self.wanted = ShelfListing(), ""
         self.spellings: dict[tuple[str, str], str] = {}
         self.results: list[tuple[str, Any]] = []
-        self.last_seen: tuple[str, Analysis, str] | None = None
+        self.last_seen: LastSeen | None = None
         self._views: dict[str, tuple[View, str]] = {}
         self._unpacked = deque([instance], _MOST_UNPACKED)
         self._renamed: tuple[Instance, Instance] | None = None

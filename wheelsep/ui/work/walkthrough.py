@@ -6,7 +6,7 @@ from wheelsep.lessons.walkthrough.analysis import Analysis, SearchChoice
 from wheelsep.model.stopping import ShouldStop
 from wheelsep.model.view import View
 from wheelsep.model.wheel import Family
-from wheelsep.ui.work.differences import what_changed
+from wheelsep.ui.work.differences import LastSeen, what_changed
 from wheelsep.ui.work.user_work import UserWork
 
 
@@ -26,12 +26,21 @@ def open_cut(work: UserWork, family: Family, hub: str, start: str) -> None:
     work.go_to(View(family, named(hub), named(start), at="inequality.at-x"))
 
 
-def latest_change(work: UserWork, analysis: Analysis) -> str:
-    """What has changed since the walkthrough showed this graph in another state."""
-    graph, seen, change = work.last_seen or ("", analysis, "")
-    change = (what_changed(seen, analysis) or change) if graph == work.present.graph else ""
-    work.last_seen = work.present.graph, analysis, change
-    return change
+def follow_change(work: UserWork, analysis: Analysis) -> str:
+    """Say what has changed since the walkthrough showed this graph in another state.
+
+    If no wheel is violated any more, the walkthrough stays with the hub and family of the last one.
+    """
+    seen = work.last_seen
+    if not seen or seen.graph != work.present.graph:
+        seen = LastSeen(work.present.graph, analysis, "", None)
+    change = "" if seen.analysis is analysis else what_changed(seen.analysis, analysis)
+    cut = analysis.cuts[0] if analysis.cuts else seen.cut
+    has_picks = any(pick is not None for pick in (work.view.family, work.view.hub))
+    if change and cut and not (analysis.cuts or has_picks) and cut.hub in analysis.graph:
+        work.choose(family=cut.family, hub=cut.hub)
+    work.last_seen = LastSeen(seen.graph, analysis, change or seen.change, cut)
+    return change or seen.change
 
 
 def search_to_follow(

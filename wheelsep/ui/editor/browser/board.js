@@ -85,8 +85,12 @@ function vertexMarks({ peeked, verdict, data, sketch }, geometry) {
 function captionMarks(editor, geometry) {
   if (geometry.radius < SMALLEST_CAPTIONED_RADIUS) return [];
   const size = Math.min(19, geometry.radius + 2);
-  const texts = editor.sketch.vertices.map(({ name, x }) => {
-    const whole = geometry.size[0] < LEAST_WIDTH_FOR_NAMES || shortened(name, LONGEST_NAME_INSIDE) === name ? [] : [shortened(name, LONGEST_NAME_BESIDE)];
+  const beside = editor.sketch.vertices.map(({ name }) => shortened(name, LONGEST_NAME_BESIDE));
+  const texts = editor.sketch.vertices.map(({ name, x }, index) => {
+    // Names that begin alike would look the same. The table has each beside its vertex's label.
+    const isAmbiguous = beside.indexOf(beside[index]) !== beside.lastIndexOf(beside[index]);
+    const isInside = shortened(name, LONGEST_NAME_INSIDE) === name;
+    const whole = geometry.size[0] < LEAST_WIDTH_FOR_NAMES || isInside || isAmbiguous ? [] : [beside[index]];
     return { name, text: [...whole, ...(x === null ? [] : [formatNumber(valueOf(x))])].join(": ") };
   });
   return placeCaptions(geometry, texts, size).map(({ text, x, y }) => [

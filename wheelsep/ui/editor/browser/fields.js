@@ -95,7 +95,7 @@ function cellIn(column, ...content) {
 }
 
 export class ValueTable {
-  /** @type {{fields: Field[], slider: ValueSlider, element: HTMLElement}[]} */
+  /** @type {{fields: Field[], slider: ValueSlider, label: HTMLElement, element: HTMLElement}[]} */
   #rows = [];
   #body = html("tbody");
   /** @type {HTMLElement | null} The field that was reached from the canvas, to which Enter leads back. */
@@ -130,22 +130,29 @@ export class ValueTable {
       return new Field(editor, column, leave);
     });
     const [name, ...numbers] = fields.map(({ column, input }) => cellIn(column, input));
-    const slider = new ValueSlider(editor);
+    const [slider, label] = [new ValueSlider(editor), html("span", { class: "label" })];
+    name.replaceChildren(html("div", {}, label, fields[0].input));
     const element = html("tr", {}, name, html("td", {}, slider.element), ...numbers);
     element.addEventListener("pointerenter", () => editor.view.point(null, [editor.sketch.vertices[index].name]));
     element.addEventListener("pointerleave", () => editor.view.point(null, []));
-    this.#rows.push({ fields, slider, element });
+    this.#rows.push({ fields, slider, label, element });
     this.#body.append(element);
   }
 
   update() {
     const { sketch, selected, tracks, hasTracks } = this.editor;
     const { vertices } = sketch;
+    const labels = new Map(this.editor.data.labels);
     this.key.hidden = sketch.big || !hasTracks;
     while (this.#rows.length < vertices.length) this.#addRow();
     for (const { element } of this.#rows.splice(vertices.length)) element.remove();
     vertices.forEach((vertex, index) => {
-      const { fields, slider, element } = this.#rows[index];
+      const { fields, slider, label, element } = this.#rows[index];
+      // The picture's label stands here too, unless it is simply how the name begins.
+      const short = labels.get(vertex.name) ?? "";
+      const shown = vertex.name.startsWith(short) ? "" : short;
+      if (label.textContent !== shown) label.textContent = shown;
+      if (fields[0].input.title !== vertex.name) fields[0].input.title = vertex.name;
       for (const field of fields) field.show(vertex.name, vertex[field.column], `${SPOKEN[field.column]} of vertex ${vertex.name}`);
       slider.show(vertex, hasTracks ? tracks.of(sketch, vertex.name) : null);
       element.classList.toggle("current", selected.includes(vertex.name));

@@ -89,7 +89,7 @@ export class VerdictPanel {
     // Where no wheel is in view, the gallery knows whether another point has one.
     const advice = verdict?.kind === "clean" && !verdict.inequality && forecast.panel !== "points" ? forecast.points : null;
     const waiting = sliding && !editor.hasTracks ? "tLet go to check this point" : "tChecking…";
-    const shown = JSON.stringify([verdict ?? waiting, advice?.advice, advice?.buttons, isEmpty]);
+    const shown = JSON.stringify([verdict ?? waiting, advice?.advice, advice?.buttons, isEmpty, forecast.panel]);
     if (shown === this.#shown) return;
     this.#shown = shown;
     // An offer goes when it is taken, and the keyboard should not be sent back to the top.
@@ -103,6 +103,7 @@ export class VerdictPanel {
     const offers = (verdict?.offers ?? []).map((name) => button(data.offers[name], () => editor.request(name)));
     this.#offers.replaceChildren(...(advice?.buttons ?? []).map((described) => requestButton(editor, described)), ...offers);
     this.#offers.firstElementChild?.classList.add("primary");
+    this.fit();
     this.open.classList.toggle("primary", verdict?.kind === "violated");
     if (verdict) this.#spoken.textContent = [`${plain(verdict.headline)}.`, ...lines.map(plain)].join(" ");
     const value = { kind: "node", role: "vertex", meaning: ["tfilled to ", "ox"], paint: null, level: 0.4 };
@@ -110,6 +111,15 @@ export class VerdictPanel {
     if (this.#shownKeys === JSON.stringify(keys)) return;
     this.#shownKeys = JSON.stringify(keys);
     this.legend.replaceChildren(...keys.map((key) => html("li", {}, swatch(key, data.styles), html("span", {}, ...typeset(key.meaning)))));
+  }
+
+  /** The card keeps its height, or the sliders would move under the pointer. So long texts get smaller type. */
+  fit() {
+    const details = this.#details;
+    for (const size of [1, 0.9, 0.8]) {
+      details.style.fontSize = `${size}em`;
+      if (details.scrollHeight <= details.clientHeight + 1) break;
+    }
   }
 
   #showCauses() {

@@ -45,7 +45,7 @@ export class EditorView {
     document.body.toggleAttribute("data-lesson-behind", data.isBesideLesson && Boolean(this.editor.sliding || !forecast.verdict));
     const tables = data.isBesideLesson ? "the Editor's tables" : "the tables below";
     this.#notice.textContent = sketch.big ? `This graph is in ${tables}, since the canvas holds at most ${most}.` : invitation;
-    for (const part of [this.toolbar, this.panel, this.lists]) part.update();
+    for (const part of [this.toolbar, this.lists, this.panel]) part.update();
     this.redraw();
   }
 
@@ -71,6 +71,7 @@ export class EditorView {
     // A scrollbar or a phone's keyboard changes the size a little, or in height alone.
     const refit = Math.abs(size[0] - camera.size[0]) > 40;
     camera.size = size;
+    this.panel.fit();
     if (refit) this.fit();
     else this.redraw();
   }
