@@ -21,7 +21,7 @@ def settled(page):
     expect(page.locator(".work-bar[aria-busy=false]")).to_be_visible()
     expect(page.locator(".editor[data-settled=true]")).to_be_visible()
     found = page.locator(".verdict:not([data-kind=checking])")
-    expect(found).to_be_visible()
+    expect(found).to_be_attached()  # Beside the lesson, cards may stand in its place.
     return found
 
 

@@ -211,3 +211,22 @@ def test_the_spokes_of_a_triangle_stay_off_its_rim():
 def test_names_that_begin_alike_are_told_apart_by_their_ends():
     names = short_names(["Maria", "Mario", "Martin", "Biology"])
     assert list(names.values()) == ["Mia", "Mio", "Min", "Bio"]
+
+
+def test_a_vertex_has_one_label_in_every_picture():
+    names = ["Maria", "Mario", "Martin", "Marta", "Marek", "Mark Twain"]
+    wheel = samples()["five-wheel"]
+    graph = nx.relabel_nodes(wheel.graph, dict(enumerate(names)))
+    x = {names[v]: value for v, value in wheel.point.items()}
+    lesson = walkthrough_lesson(analyse(Instance(graph, x)), View())
+    labels = {
+        (tag, mark.label)
+        for stage in lesson.stages
+        for step in stage.steps
+        for picture in step.scene.pictures()
+        for mark in picture.visible()
+        if isinstance(mark, Node) and mark.label
+        for tag in mark.tags
+        if tag.removeprefix("v:") in names
+    }
+    assert labels == {(f"v:{name}", label) for name, label in short_names(names).items()}

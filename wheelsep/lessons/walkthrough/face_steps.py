@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
 
-from wheelsep.drawing.layout.captions import LabelPlacer, short_names
+from wheelsep.drawing.layout.captions import LabelPlacer
 from wheelsep.drawing.layout.placing import node_radius, on_circle
 from wheelsep.drawing.marks.graphs import HUB_KEY, level_of, vertex_id
 from wheelsep.drawing.marks.products import LAYER_LEGEND, arc_text
@@ -82,7 +82,7 @@ def _face_picture(setting: Setting, piece: Piece, weights: Sequence[Fraction]) -
     first = len(setting.product.spokes[piece[0][0]].walk) - 1
     places = [(_WIDTH / 2 + 220 * x, HEIGHT / 2 - 160 * y) for x, y in on_circle(len(face), 0.5)]
     roles = {0: "hub"} | {first + i: f"layer{layer}" for i, (_, layer) in enumerate(piece)}
-    names, radius = short_names(face), node_radius(places, largest=20)
+    names, radius = setting.names_of(face), node_radius(places, largest=20)
     nodes = [
         Node(
             f"at:{i}",
@@ -179,7 +179,15 @@ def cancelling_step(setting: Setting, piece: Piece) -> Step:
     cards = [table(text("$w′ = w + p$(tail)$ − p$(head)"), header, rows, len(arcs))]
     values = [text("$p = {p}$", p=p[node]) for node in piece]
     scenes = [
-        unrolled_scene(text(title), piece, [text(t, w=w) for w in weights], cards, values, 720)
+        unrolled_scene(
+            setting.names_of,
+            text(title),
+            piece,
+            [text(t, w=w) for w in weights],
+            cards,
+            values,
+            720,
+        )
         for title, t, weights in (
             ("The face's arcs, raw", "$w = {w}$", raw),
             ("The face's arcs, reduced", "$w′ = {w}$", reduced),

@@ -224,7 +224,9 @@ class _PotentialSteps:
             walk = self.potentials.search.walk_to(node, _TRAIL)
             weights = [number(self.setting.product.weight(*a)) for a in pairwise(walk)]
             values = [text("$p = {p}$", p=p[n]) for n in walk]
-            trail = unrolled_scene(text("The way here, raw"), walk, weights, [known], values)
+            trail = unrolled_scene(
+                self.setting.names_of, text("The way here, raw"), walk, weights, [known], values
+            )
             return Step(sentence, trail, _SOURCE, key=False, name=name)
         unfinished = list(self.unfinished())
 

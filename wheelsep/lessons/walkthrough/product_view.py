@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 
-from wheelsep.drawing.layout.captions import short_names
 from wheelsep.drawing.marks.graphs import GraphDrawing
 from wheelsep.drawing.marks.products import (
     LAYER_LEGEND,
@@ -20,7 +19,7 @@ from wheelsep.drawing.marks.products import (
 from wheelsep.drawing.scene import HEIGHT, Block, Column, Edge, Key, Mark, Picture, Scene
 from wheelsep.drawing.text import Text, text
 from wheelsep.lessons.walkthrough.formulas import reduced_formula, weight_formula
-from wheelsep.model.instance import Positions
+from wheelsep.model.instance import Positions, Vertex
 from wheelsep.separation.reference.caching import remembered
 from wheelsep.separation.reference.gadget import LAYERS, SPOKE_LAYERS
 from wheelsep.separation.reference.product import ProductNode
@@ -34,6 +33,7 @@ _MOST_ARCS_DRAWN = 12
 
 
 def unrolled_scene(
+    names_of: Callable[[Iterable[Vertex]], Mapping[Vertex, str]],
     title: Text,
     diwalk: Sequence[ProductNode],
     weights: Sequence[Text],
@@ -42,7 +42,7 @@ def unrolled_scene(
     width: float = _FACTORS_WIDTH + _PRODUCT_WIDTH,
 ) -> Scene:
     """A diwalk from left to right beside cards, with `values` at its nodes."""
-    names = short_names(v for v, _ in diwalk)
+    names = names_of(v for v, _ in diwalk)
     marks = unrolled_diwalk(diwalk, weights, names, width, HEIGHT, values)
     picture = Picture("unrolled", title, width, HEIGHT, marks)
     aside = _FACTORS_WIDTH + _PRODUCT_WIDTH + _ASIDE_WIDTH - width

@@ -8,7 +8,6 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import count, pairwise
 
-from wheelsep.drawing.layout.captions import short_names
 from wheelsep.drawing.marks.products import (
     BAND_KEY,
     PRODUCT_LEGEND,
@@ -133,7 +132,7 @@ class _SearchSteps:
         self.scale = max(farthest, self.threshold) * Fraction(8, 7)
         self.shown = self.shown_nodes()
         walks = [self.walk_to(node) for node in (self.source, *self.shown, *self.found.diwalk[-1:])]
-        names = short_names(v for walk in walks for v, _ in walk) | self.view.layers.names
+        names = setting.names_of(v for walk in walks for v, _ in walk) | self.view.layers.names
         self.column = DiwalkColumn(names, self.view.small.width, HEIGHT, max(map(len, walks)))
 
     def shown_nodes(self) -> set[ProductNode]:
@@ -186,7 +185,7 @@ class _SearchSteps:
             weights = [number(b - a) for a, b in pairwise(along)]
             values = [text("$d = {d}$", d=d) for d in along]
             title = text("The last arcs of the way here, with their reduced weights")
-            return unrolled_scene(title, walk, weights, cards, values)
+            return unrolled_scene(self.setting.names_of, title, walk, weights, cards, values)
         walk = search.walk_to(node)
         settled, queued, idle = map(view.in_search, ("", "queued", "idle"))
         marks: list[Mark] = [

@@ -9,6 +9,7 @@ from itertools import islice, pairwise
 
 import networkx as nx
 
+from wheelsep.drawing.layout.captions import short_names
 from wheelsep.drawing.layout.placing import automatic_layout, complete_positions
 from wheelsep.drawing.marks.graphs import GraphDrawing, edge_id
 from wheelsep.drawing.marks.wheels import WheelDrawing
@@ -166,6 +167,10 @@ class Setting:
     def drawing(self, width: float, height: float = HEIGHT) -> GraphDrawing:
         """The shown graph at this size."""
         return draw_graph(self.analysis, self.shown, self.positions, width, height)
+
+    def names_of(self, vertices: Iterable[Vertex]) -> dict[Vertex, str]:
+        """Labels for these vertices, the same as in the picture of G wherever that has them."""
+        return short_names(vertices) | self.large.names
 
     def unfolded(self, wheel: Wheel, width: float, height: float = HEIGHT) -> WheelDrawing:
         """The wheel unfolded, lying the same way round as it does in G."""

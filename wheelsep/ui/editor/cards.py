@@ -126,7 +126,7 @@ def gallery_json(graph: nx.Graph, gallery: Gallery, was_stopped: bool = False) -
     if cards := [_exhibit_card(graph, exhibit) for exhibit in gallery.exhibits]:
         lead = (
             "Each point violates a wheel. At a corner of CSTAB many numbers are equal or 0, so "
-            "each also has a more varied version to teach from."
+            "there is also a more varied version to teach from."
         )
         if not gallery.is_exhaustive:
             lead += " The search was bounded, so there may be other kinds."
