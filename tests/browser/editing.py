@@ -100,6 +100,11 @@ def upload(page, name, content):
 def share_link(page):
     settled(page)
     press(page, "Share")
+    return link_in_dialog(page)
+
+
+def link_in_dialog(page):
+    """Read the link and close the dialog."""
     link = page.get_by_role("dialog").locator("code").inner_text()
     page.get_by_role("dialog").get_by_role("button", name="Close").click()
     expect(page.get_by_role("dialog")).to_have_count(0)

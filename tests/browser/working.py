@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl, urlsplit
 from playwright.sync_api import expect
 
 from benchmarks.harness import running_server
-from tests.browser.editing import press, settled
+from tests.browser.editing import link_in_dialog, press, settled
 
 # Holds each message of the page's connection for `sessionStorage.lag` milliseconds, in order.
 SLOW_CONNECTION = """{
@@ -90,10 +90,7 @@ def shelf_titles(page):
 def link_from_share(page):
     bar(page)
     use(page, "Share")
-    link = page.get_by_role("dialog").locator("code").inner_text()
-    page.get_by_role("dialog").get_by_role("button", name="Close").click()
-    expect(page.get_by_role("dialog")).to_have_count(0)
-    return link
+    return link_in_dialog(page)
 
 
 def paste_graph(page, text, title):

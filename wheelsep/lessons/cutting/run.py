@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 import networkx as nx
 
-from wheelsep.lessons.walkthrough.analysis import MOST_EDGES_TRACED
+from wheelsep.lessons.walkthrough.analysis import MOST_EDGES_TRACED, SearchChoice
+from wheelsep.lessons.walkthrough.point_stage import STEP_THAT_CHECKS
 from wheelsep.model.instance import Instance, Point, Vertex
 from wheelsep.model.stopping import ShouldStop
 from wheelsep.model.view import View
@@ -172,10 +173,10 @@ def walkthrough_input(graph: nx.Graph, latest: Round) -> tuple[Point, View]:
         x = as_fractions(graph, latest.point)
         # The walkthrough ends at the first check that fails.
         breach = bound_or_edge_violation(graph, x)
-        return x, View(at=f"point.{breach.kind}s" if breach else "point.odd-cycles")
+        return x, View(at=STEP_THAT_CHECKS[breach.kind if breach else "odd cycle"])
     x, cut = exact_point(graph, latest.point), latest.worst
     if isinstance(cut, Cut):
-        return x, View(cut.family, cut.hub, cut.wheel.spoke_ends[0], at="inequality.at-x")
+        return x, View(*SearchChoice.leading_to(cut), at="inequality.at-x")
     if "wheel" in latest.satisfied and graph.number_of_edges() > MOST_EDGES_TRACED:
         return x, View(at="point.no-cut")
     # If the search ends without any wheel, the player falls back on the stage's only step, no-cut.

@@ -35,10 +35,16 @@ from wheelsep.lessons.walkthrough.setting import (
     can_draw_whole,
     graph_title,
 )
+from wheelsep.model.errors import CstabKind
 from wheelsep.model.inequality import odd_cycle_inequality
 from wheelsep.model.instance import Vertex
 from wheelsep.separation.reference.cstab import tightest_edge
 
+STEP_THAT_CHECKS: dict[CstabKind, str] = {
+    "bound": "point.bounds",
+    "edge": "point.edges",
+    "odd cycle": "point.odd-cycles",
+}
 _MOST_EDGES_WITH_LENGTHS = 12
 _MOST_BUTTONS = 7
 _VALUE_KEY = replace(LEVEL_KEY, meaning=text("vertex $v$, filled to its value $x̄_v$"))

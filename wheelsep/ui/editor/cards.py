@@ -7,10 +7,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any
 
 import networkx as nx
 
+from wheelsep.drawing.browser.payload import Json
 from wheelsep.drawing.layout.captions import short_names
 from wheelsep.drawing.layout.named import around_wheel
 from wheelsep.lessons.blocks import walk_text
@@ -22,8 +22,6 @@ from wheelsep.model.instance import Point
 from wheelsep.model.wheel import Cut, Wheel
 from wheelsep.model.wording import counted, format_number
 from wheelsep.ui.editor.verdict import Outline, inequality_json
-
-Json = dict[str, Any]
 
 _MOST_VERTICES_IN_THUMBNAIL, _MOST_CUTS_PICTURED = 30, 24
 _MOST_RIM_VERTICES_NAMED = 7

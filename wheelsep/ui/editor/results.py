@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
+import networkx as nx
+
+from wheelsep.drawing.browser.payload import Json
 from wheelsep.lessons.gallery import gallery_of
 from wheelsep.lessons.walkthrough.analysis import Analysis
 from wheelsep.lessons.walkthrough.distinct_cuts import DistinctCut, distinct_cuts
@@ -17,28 +19,26 @@ from wheelsep.ui.state.jobs import Job, forget_job, run_quietly
 from wheelsep.ui.state.result_cache import remember
 from wheelsep.ui.work.changes import ByContent
 
-Json = dict[str, Any]
-
 GALLERY_JOB = "points to try"
 # Each card holds its points, with a value for every vertex.
 _MOST_VERTICES_IN_GALLERY = 5_000
 
 
-def _is_small(analysis: Analysis) -> bool:
-    return len(analysis.graph) <= MOST_VERTICES_TRACKED
+def _is_small(graph: nx.Graph) -> bool:
+    return len(graph) <= MOST_VERTICES_TRACKED
 
 
 def verdict_for(analysis: Analysis) -> EditorVerdict:
     """The verdict. A large graph gets no gallery unasked, so it is offered two quick points."""
     verdict = remember(analysis, "verdict", partial(verdict_on, analysis))
-    if verdict.kind == "clean" and not _is_small(analysis):
+    if verdict.kind == "clean" and not _is_small(analysis.graph):
         return replace(verdict, offers=("optimise", "thirds"))
     return verdict
 
 
 def tracks_for(analysis: Analysis | None) -> Json | None:
     """The tracks of a small graph; None while they are being worked out."""
-    if not (analysis and analysis.complete and _is_small(analysis)):
+    if not (analysis and analysis.complete and _is_small(analysis.graph)):
         forget_job("tracks")
         return None
 
@@ -54,7 +54,7 @@ def gallery_for(instance: Instance, is_asked_for: bool, is_needed: bool) -> Json
     graph = instance.graph
     if len(graph) > _MOST_VERTICES_IN_GALLERY:
         return cards.too_big_for_gallery(_MOST_VERTICES_IN_GALLERY)
-    if not (graph and (is_asked_for or (is_needed and len(graph) <= MOST_VERTICES_TRACKED))):
+    if not (graph and (is_asked_for or (is_needed and _is_small(graph)))):
         forget_job(GALLERY_JOB)
         return cards.GALLERY_NOT_ASKED_FOR
 

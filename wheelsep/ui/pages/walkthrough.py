@@ -13,6 +13,7 @@ from wheelsep.drawing.scene import Lesson
 from wheelsep.lessons.walkthrough import Analysis, walkthrough_lesson
 from wheelsep.lessons.walkthrough.analysis import SearchChoice
 from wheelsep.lessons.walkthrough.lesson import only_stage
+from wheelsep.lessons.walkthrough.point_stage import STEP_THAT_CHECKS
 from wheelsep.model.instance import Instance
 from wheelsep.model.stopping import ShouldStop
 from wheelsep.model.view import View
@@ -41,7 +42,6 @@ from wheelsep.ui.widgets.tables import show_table
 from wheelsep.ui.work.walkthrough import apply_pick, follow_change, search_to_follow
 
 _MOST_CUTS_LISTED = 500
-_STEP_OF_BREACH = {"bound": "point.bounds", "edge": "point.edges", "odd cycle": "point.odd-cycles"}
 _POINTS_HELP = "Points of this graph that violate a wheel, or the reason why there is none"
 _PLAYER, _LESSON = "walkthrough", "lesson"
 
@@ -143,7 +143,7 @@ def _play(
     prepared: Prepared, instance: Instance, analysis: Analysis, choice: SearchChoice | None
 ) -> None:
     work, picks = session.work(), View(*choice) if choice else View()
-    breach = _STEP_OF_BREACH[analysis.outside.kind] if analysis.outside else ""
+    breach = STEP_THAT_CHECKS[analysis.outside.kind] if analysis.outside else ""
     play(
         prepared,
         _PLAYER,

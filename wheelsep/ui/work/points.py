@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from fractions import Fraction
 
+from wheelsep.lessons.gallery import first_point
+from wheelsep.model.errors import NotInCstab
 from wheelsep.model.instance import Instance
-from wheelsep.model.stopping import ShouldStop, Stopped
+from wheelsep.model.stopping import ShouldStop
+from wheelsep.polytope.optimum import default_point
 from wheelsep.separation import fast
 from wheelsep.ui.work.changes import OPTIMISING_NOTE, ByContent, with_point
 
@@ -50,10 +54,6 @@ def with_chosen_point(
 
     Without a point it gets an optimum over CSTAB first, and keeps that if the user asked for it.
     """
-    # Neither is needed for the first picture.
-    from wheelsep.lessons.gallery import first_point
-    from wheelsep.polytope.optimum import default_point
-
     graph, x, note = instance.graph, instance.point, _WHILE_DRAWING
     if x is None:
         x, origin = default_point(instance, progress=progress, should_stop=should_stop)
@@ -64,12 +64,11 @@ def with_chosen_point(
     else:
         kept = with_point(instance, x, note)
         otherwise = with_point(instance, dict.fromkeys(graph, Fraction(0)))
-    try:
-        is_inside = fast.check_point(graph, x, should_stop) is None
-    except Stopped:
+    with suppress(NotInCstab):
+        if fast.all_hubs(graph, x, should_stop=should_stop):
+            return kept
+    if should_stop and should_stop():
         return otherwise
-    if is_inside and fast.all_hubs(graph, x, should_stop=should_stop):
-        return kept
     if progress:
         progress("Looking for a point that violates a wheel.")
     found = first_point(graph, should_stop)

@@ -73,14 +73,14 @@ export class Editor {
     this.#follow(() => this.forecast.hear(data));
   }
 
-  /** @param {{kind: string}} request  A change of the open graph, or a question about it. */
+  /** @param {{kind: string} & Record<string, unknown>} request  A change of the open graph, or a question about it. */
   send(request) {
     theOutbox().add({ ...request, graph: this.sketch.graph });
   }
 
   /** @param {string} name  One of the verdict's buttons. */
   request(name) {
-    theOutbox().add({ kind: "offer", name, graph: this.sketch.graph });
+    this.send({ kind: "offer", name });
   }
 
   /** @param {string} name  One of the lists, or none to close the panel beside the lesson. */

@@ -98,8 +98,8 @@ export class ValueTable {
   /** @type {{fields: Field[], slider: ValueSlider, label: HTMLElement, element: HTMLElement}[]} */
   #rows = [];
   #body = html("tbody");
-  /** @type {HTMLElement | null} The field that was reached from the canvas, to which Enter leads back. */
-  #borrowed = null;
+  /** Whether the focus came from the canvas, to which Enter then leads back. */
+  #cameFromCanvas = false;
   #revealed = "";
 
   /** @param {Editor} editor */
@@ -116,7 +116,7 @@ export class ValueTable {
     const zones = Object.entries(ZONES).map(([kind, meaning]) => html("li", {}, html("span", { class: `zone ${kind}` }), meaning));
     this.key = html("ul", { class: "legend", "aria-label": "What a slider's track shows" }, ...zones);
     this.element = html("div", { class: "values" }, this.scroller, this.key);
-    this.element.addEventListener("focusout", () => (this.#borrowed = null));
+    this.element.addEventListener("focusout", () => (this.#cameFromCanvas = false));
   }
 
   #addRow() {
@@ -124,7 +124,7 @@ export class ValueTable {
     const index = this.#rows.length;
     const fields = COLUMNS.map((column, place) => {
       const leave = (/** @type {string} */ key) => {
-        if (this.#borrowed && !key.startsWith("Arrow")) editor.view.surface.focus({ preventScroll: true });
+        if (this.#cameFromCanvas && !key.startsWith("Arrow")) editor.view.surface.focus({ preventScroll: true });
         else if (key !== "Escape") this.#rows[index + (key === "ArrowUp" ? -1 : 1)]?.fields[place].input.focus();
       };
       return new Field(editor, column, leave);
@@ -186,6 +186,6 @@ export class ValueTable {
   focus(name, column) {
     const { input } = this.#rowOf(name).fields[COLUMNS.indexOf(column)];
     input.focus();
-    this.#borrowed = input;
+    this.#cameFromCanvas = true;
   }
 }
