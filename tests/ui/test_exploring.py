@@ -119,6 +119,12 @@ def test_hubs_with_the_same_inequality_are_one_entry():
     assert "8 wheels, with 2 different inequalities" in cuts_json(analysis, entries)["lead"]
 
 
+def test_the_list_says_when_all_wheels_give_one_inequality():
+    analysis = analyse(samples()["k4"])
+    lead = cuts_json(analysis, distinct_cuts(analysis))["lead"]
+    assert lead.endswith("It found 4 wheels, all with the same inequality.")
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_each_entry_opens_on_its_own_inequality_with_the_terms_in_order(seed):

@@ -33,7 +33,7 @@ LAYER_LEGEND = (
     Key("node", "layer4", text("4")),
     Key("node", "layer5", text("5")),
 )
-BAND_KEY = Key("region", "band", text("all arcs over one arc of $F$"))
+BAND_KEY = Key("region", "band", text("all arcs from one layer to another"))
 # The picture of D_h names its layers, so its legend need not.
 PRODUCT_LEGEND = (*LAYER_LEGEND[:2], BAND_KEY)
 # The least room between two discs, where a band shows.

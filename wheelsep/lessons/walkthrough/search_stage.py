@@ -256,7 +256,7 @@ class _SearchSteps:
         else:
             outlook = "All its arcs have $w′ = 0$; in such a tie, fewer arcs come first."
         return text(
-            "{node} is **settled** at distance ${d}$, which makes {count}. The diwalk to it has "
+            "{node} is **settled** at distance ${d}$. That makes {count}. The diwalk so far has "
             "{arcs} and {ends}. " + outlook,
             node=node_text(node),
             d=distance,

@@ -158,10 +158,13 @@ def cuts_json(analysis: Analysis, entries: list[DistinctCut]) -> Json:
         lead = "x̄ violates no wheel." if analysis.complete else "None was found before the stop."
     else:
         found = counted(len(analysis.cuts), "wheel")
-        different = counted(len(entries), "inequality", "different inequalities")
         so_far = "" if analysis.complete else " before it was stopped"
-        lead = f"The search keeps the best wheel of each hub and family. It found {found}{so_far}, "
-        lead += f"with {different}."
+        lead = f"The search keeps the best wheel of each hub and family. It found {found}{so_far}"
+        if len(entries) > 1:
+            lead += f", with {len(entries):,} different inequalities"
+        elif len(analysis.cuts) > 1:
+            lead += ", all with the same inequality"
+        lead += "."
         if len(entries) > _MOST_CUTS_PICTURED:
             lead += f" These are the {_MOST_CUTS_PICTURED} most violated."
         if not are_retraced(analysis):

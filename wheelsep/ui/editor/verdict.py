@@ -88,8 +88,9 @@ EMPTY = EditorVerdict(
     text("Nothing is drawn yet"),
     (
         text(
-            "Draw any graph, for example four vertices that are all joined. As soon as some point "
-            "x̄ violates a wheel inequality, you get such a point, and can drag its values."
+            "Draw any graph, for example four vertices that are all joined. While you add edges, "
+            "the app looks for a point x̄ that violates a wheel inequality. You can then drag its "
+            "values."
         ),
     ),
 )
