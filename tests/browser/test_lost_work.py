@@ -182,8 +182,12 @@ def test_an_edit_outlasts_a_reload_or_a_closed_tab_before_the_servers_answer(pag
 
 
 def test_each_exercise_keeps_its_own_marks_hints_and_verdict(page, app_url):
+    # Otherwise the vertices are still gliding to the next exercise's places when one is clicked.
+    page.emulate_media(reduced_motion="reduce")
     exercise = visit(page, app_url, 1, "easy")
     press_in_exercise(page, "Hint 1")
+    # The hint makes the picture smaller, which moves the vertices.
+    expect(board(page).get_by_role("button", name="Hint 2")).to_be_visible()
     click(page, *clicks_for(exercise.planted.wheel))
     press_in_exercise(page, "Check")
     expect(board(page)).to_have_attribute("data-right", "true")
